@@ -1,0 +1,27 @@
+package rakeness.device;
+
+import java.util.Iterator;
+import java.util.function.Consumer;
+import rakeness.frontend.Measurement;
+import rakeness.rom.RomImage;
+
+/** Something that runs a ROM image: the Java model, the HDL in Verilator, or a board. */
+public interface Device extends AutoCloseable {
+
+  /** A short description, recorded in captures. */
+  String name();
+
+  /**
+   * Loads the image and converts windows 0, 1, 2 and on, until the stimulus ends.
+   *
+   * <p>A device may read ahead in the stimulus, by a bounded amount and from another thread. An
+   * exception from the stimulus or the consumer ends the run and is thrown from here.
+   *
+   * @param stimulus windows of N signed 16-bit sample codes
+   * @param measurements called on the caller's thread, in rising order of window
+   */
+  void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements);
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,205 @@
+package rakeness.numeric;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A dense matrix, one array per row. Operations return new matrices. {@link #row} and {@link #of}
+ * share storage for speed, so only the code that is building a matrix writes to it.
+ */
+public final class Matrix {
+  /** Rows of the right factor per pass of a product: few enough to stay in the first cache. */
+  private static final int PANEL = 16;
+
+  private final double[][] data;
+  private final int columns;
+
+  /** An element as a function of its place. */
+  @FunctionalInterface
+  public interface Element {
+    double at(int row, int column);
+  }
+
+  private Matrix(double[][] data, int columns) {
+    this.data = data;
+    this.columns = columns;
+  }
+
+  public static Matrix zeros(int rows, int columns) {
+    return new Matrix(new double[rows][columns], columns);
+  }
+
+  public static Matrix identity(int size) {
+    return build(size, size, (row, column) -> row == column ? 1 : 0);
+  }
+
+  /** The symmetric Toeplitz matrix with this first row. */
+  public static Matrix toeplitz(double[] lags) {
+    return build(lags.length, lags.length, (row, column) -> lags[Math.abs(row - column)]);
+  }
+
+  /** A matrix over these rows, which are not copied. */
+  public static Matrix of(double[]... rows) {
+    int columns = rows.length == 0 ? 0 : rows[0].length;
+    for (double[] row : rows) {
+      if (row.length != columns) {
+        throw new IllegalArgumentException("rows of " + columns + " and " + row.length);
+      }
+    }
+    return new Matrix(rows, columns);
+  }
+
+  public static Matrix of(List<double[]> rows) {
+    return of(rows.toArray(new double[0][]));
+  }
+
+  public static Matrix build(int rows, int columns, Element element) {
+    Matrix result = zeros(rows, columns);
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        result.data[row][column] = element.at(row, column);
+      }
+    }
+    return result;
+  }
+
+  public int rows() {
+    return data.length;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public double get(int row, int column) {
+    return data[row][column];
+  }
+
+  /** The row itself, not a copy. */
+  public double[] row(int row) {
+    return data[row];
+  }
+
+  double[][] data() {
+    return data;
+  }
+
+  public Matrix copy() {
+    return scaled(1);
+  }
+
+  public Matrix transposed() {
+    Matrix result = zeros(columns, rows());
+    for (int first = 0; first < rows(); first += PANEL) {
+      int end = Math.min(rows(), first + PANEL);
+      for (int column = 0; column < columns; column++) {
+        double[] target = result.data[column];
+        for (int row = first; row < end; row++) {
+          target[row] = data[row][column];
+        }
+      }
+    }
+    return result;
+  }
+
+  public Matrix scaled(double factor) {
+    return zeros(rows(), columns).add(factor, this);
+  }
+
+  /** {@code this + factor * other}. */
+  public Matrix plus(double factor, Matrix other) {
+    return copy().add(factor, other);
+  }
+
+  /** Adds {@code factor * other} in place, and returns this matrix. */
+  public Matrix add(double factor, Matrix other) {
+    requireEqual(rows(), other.rows());
+    requireEqual(columns, other.columns);
+    for (int row = 0; row < rows(); row++) {
+      Vectors.addScaled(data[row], factor, other.data[row]);
+    }
+    return this;
+  }
+
+  /** A copy with {@code addend(i)} added to the i-th diagonal element. */
+  public Matrix plusDiagonal(IntToDoubleFunction addend) {
+    Matrix result = copy();
+    for (int i = 0; i < rows(); i++) {
+      result.data[i][i] += addend.applyAsDouble(i);
+    }
+    return result;
+  }
+
+  /** The product. It is fastest when the right factor has long rows. */
+  public Matrix times(Matrix right) {
+    requireEqual(columns, right.rows());
+    Matrix result = zeros(rows(), right.columns);
+    for (int from = 0; from < columns; from += PANEL) {
+      int to = Math.min(columns, from + PANEL);
+      for (int row = 0; row < rows(); row++) {
+        Vectors.addCombination(result.data[row], data[row], right.data, from, to);
+      }
+    }
+    return result;
+  }
+
+  public double[] times(double[] vector) {
+    requireEqual(columns, vector.length);
+    double[] result = new double[rows()];
+    for (int row = 0; row < result.length; row++) {
+      result[row] = Vectors.dot(data[row], vector);
+    }
+    return result;
+  }
+
+  /** The transpose times a vector: the rows combined with these weights. */
+  public double[] transposedTimes(double[] weights) {
+    requireEqual(rows(), weights.length);
+    double[] result = new double[columns];
+    Vectors.addCombination(result, weights, data, 0, weights.length);
+    return result;
+  }
+
+  /** The transpose times this matrix: the sum of the rows' outer products. */
+  public Matrix gram() {
+    Matrix result = zeros(columns, columns);
+    double[] weights = new double[PANEL];
+    double[][] panel = new double[PANEL][];
+    for (int first = 0; first < rows(); first += PANEL) {
+      int count = Math.min(PANEL, rows() - first);
+      System.arraycopy(data, first, panel, 0, count);
+      for (int column = 0; column < columns; column++) {
+        for (int k = 0; k < count; k++) {
+          weights[k] = panel[k][column];
+        }
+        Vectors.addCombination(result.data[column], weights, panel, 0, count);
+      }
+    }
+    return result;
+  }
+
+  public double trace() {
+    double sum = 0;
+    for (int i = 0; i < rows(); i++) {
+      sum += data[i][i];
+    }
+    return sum;
+  }
+
+  /** The sum of the element-wise products, which is tr(AB) for symmetric matrices. */
+  public double dot(Matrix other) {
+    requireEqual(rows(), other.rows());
+    requireEqual(columns, other.columns);
+    double sum = 0;
+    for (int row = 0; row < rows(); row++) {
+      sum += Vectors.dot(data[row], other.data[row]);
+    }
+    return sum;
+  }
+
+  private static void requireEqual(int size, int otherSize) {
+    if (size != otherSize) {
+      throw new IllegalArgumentException("sizes differ: " + size + " and " + otherSize);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package rakeness.signal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of one channel besides its samples.
+ *
+ * @param source the file or generator it came from, for messages
+ * @param channel its name, or empty
+ * @param unit its physical unit, or empty
+ * @param sampleRateHz null if time is counted in samples
+ * @param frameShape empty for a stream, [N] for one window per row, [height, width] for images
+ */
+public record SignalInfo(
+    String source,
+    String channel,
+    String unit,
+    @Nullable Double sampleRateHz,
+    List<Integer> frameShape) {
+
+  public SignalInfo {
+    frameShape = List.copyOf(frameShape);
+  }
+
+  public boolean isStream() {
+    return frameShape.isEmpty();
+  }
+
+  /** Samples in one row or image, and 1 for a stream. */
+  public int frameLength() {
+    return frameShape.stream().reduce(1, Math::multiplyExact);
+  }
+}

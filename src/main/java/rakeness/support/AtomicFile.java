@@ -1,0 +1,112 @@
+package rakeness.support;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** A file that appears whole on {@link #commit}, or not at all. */
+public final class AtomicFile implements AutoCloseable {
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> UNFINISHED.forEach(path -> path.toFile().delete())));
+  }
+
+  /** Writes a whole file's content. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private final Path target;
+  private final Path partial;
+  private final FileChannel channel;
+  private final OutputStream stream;
+
+  private AtomicFile(Path target, Path partial, FileChannel channel) {
+    this.target = target;
+    this.partial = partial;
+    this.channel = channel;
+    this.stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+  }
+
+  /** Starts a file. An existing one stays as it is until the commit. */
+  public static AtomicFile create(Path target) {
+    if (Files.exists(target) && !Files.isRegularFile(target)) {
+      throw new InputException(
+          "Cannot write " + target + ": it is a folder or a device; give the name of a file.");
+    }
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path partial = target.resolveSibling(".rakeness-" + unique + ".partial");
+    try {
+      FileChannel channel =
+          FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+      UNFINISHED.add(partial);
+      return new AtomicFile(target, partial, channel);
+    } catch (IOException e) {
+      throw InputException.cannotWrite(target, e);
+    }
+  }
+
+  /** Fails now, ahead of long work, if the target could not be written later. */
+  public static void requireWritable(Path target) {
+    create(target).close();
+  }
+
+  public static void write(Path target, Content content) {
+    try (AtomicFile file = create(target)) {
+      content.writeTo(file.stream());
+      file.commit();
+    } catch (IOException e) {
+      throw InputException.cannotWrite(target, e);
+    }
+  }
+
+  public static void writeString(Path target, String text) {
+    write(target, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** The buffered stream. Flush any wrapper around it, but leave closing to this class. */
+  public OutputStream stream() {
+    return stream;
+  }
+
+  /** The flushed file, for patching a header once the length is known. */
+  public FileChannel channel() throws IOException {
+    stream.flush();
+    return channel;
+  }
+
+  public void commit() {
+    try {
+      channel().force(false);
+      channel.close();
+      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw InputException.cannotWrite(target, e);
+    }
+  }
+
+  /** Discards the content unless it was committed. */
+  @Override
+  public void close() {
+    try {
+      channel.close();
+      Files.deleteIfExists(partial);
+      UNFINISHED.remove(partial);
+    } catch (IOException e) {
+      throw InputException.cannotWrite(target, e);
+    }
+  }
+}
