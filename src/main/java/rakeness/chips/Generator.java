@@ -16,4 +16,7 @@ public sealed interface Generator permits IidGenerator, LpfGenerator, TableGener
 
   /** E[b bᵀ] of the rows, which has a unit diagonal. */
   Matrix correlation(int windowLength);
+
+  /** Throws {@link IllegalArgumentException} unless this can fill windows of that size. */
+  default void requireFits(int windowLength, int lanes) {}
 }

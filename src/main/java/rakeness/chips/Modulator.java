@@ -25,6 +25,7 @@ public record Modulator(
         || lanes > Math.min(windowLength, MAX_LANES)) {
       throw new IllegalArgumentException("N = " + windowLength + " and M = " + lanes);
     }
+    generator.requireFits(windowLength, lanes);
   }
 
   /** One window's symbols, lane by lane. The window index wraps at 2³². */

@@ -13,11 +13,16 @@ import rakeness.numeric.Matrix;
  * @param bounds each entry's cumulative probability times 2³¹, less one; strictly rising to 2³¹ - 1
  */
 public record SymbolTable(byte[][] symbols, int[] bounds) {
+  public static final int MAX_ENTRIES = 0xffff;
 
   public SymbolTable {
     if (bounds.length == 0 || bounds.length != symbols.length) {
       throw new IllegalArgumentException("a table needs one probability per vector");
     }
+    if (bounds.length > MAX_ENTRIES) {
+      throw new IllegalArgumentException("a table of " + bounds.length + " entries");
+    }
+    Antipodal.requireRows(symbols);
     int previous = -1;
     for (int bound : bounds) {
       if (bound <= previous) {

@@ -19,6 +19,16 @@ public record TableGenerator(int stride, List<Tile> tiles) implements Generator 
    * @param width chips in each of its lines; the table's vectors are a multiple of that long
    */
   public record Tile(int first, int width, SymbolTable table) {
+    public Tile {
+      if (first < 0 || first >= Modulator.MAX_WINDOW_LENGTH) {
+        throw new IllegalArgumentException("a tile that starts at chip " + first);
+      }
+      if (width < 1 || table.width() % width != 0) {
+        throw new IllegalArgumentException(
+            "a tile " + width + " chips wide for vectors of " + table.width() + " symbols");
+      }
+    }
+
     /** The chip that a vector's symbol lands on. */
     public int chip(int symbol, int stride) {
       return first + symbol / width * stride + symbol % width;
@@ -27,6 +37,28 @@ public record TableGenerator(int stride, List<Tile> tiles) implements Generator 
 
   public TableGenerator {
     tiles = List.copyOf(tiles);
+    if (stride < 1 || stride > Modulator.MAX_WINDOW_LENGTH) {
+      throw new IllegalArgumentException("lines of " + stride + " chips");
+    }
+  }
+
+  @Override
+  public void requireFits(int windowLength, int lanes) {
+    boolean[] taken = new boolean[windowLength];
+    for (Tile tile : tiles) {
+      int last = tile.chip(tile.table().width() - 1, stride);
+      if (tile.first() % stride + tile.width() > stride || last >= windowLength) {
+        throw new IllegalArgumentException(
+            "the tile at chip " + tile.first() + " leaves the window");
+      }
+      for (int symbol = 0; symbol < tile.table().width(); symbol++) {
+        int chip = tile.chip(symbol, stride);
+        if (taken[chip]) {
+          throw new IllegalArgumentException("two tiles overlap at chip " + chip);
+        }
+        taken[chip] = true;
+      }
+    }
   }
 
   @Override

@@ -37,4 +37,13 @@ public record RomImage(Modulator modulator, int adcBits, int gainShift) {
   public int countsPerCode() {
     return 1 << (SAMPLE_BITS + gainShift - adcBits);
   }
+
+  /** Gives the samples back if they are exactly one window. */
+  public short[] requireWindow(short[] samples) {
+    if (samples.length != modulator.windowLength()) {
+      throw new IllegalArgumentException(
+          samples.length + " samples for a window of " + modulator.windowLength());
+    }
+    return samples;
+  }
 }
