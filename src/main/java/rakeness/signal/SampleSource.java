@@ -2,7 +2,7 @@ package rakeness.signal;
 
 /**
  * One channel's samples in physical units, read once from start to end. Rows and images follow one
- * another in row-major order. NaN marks a gap that the file's format declares as such.
+ * another in row-major order. See {@link #nanMeansGap} for what NaN stands for.
  */
 public interface SampleSource extends AutoCloseable {
   SignalInfo info();
@@ -12,6 +12,14 @@ public interface SampleSource extends AutoCloseable {
 
   /** Reads up to {@code count} samples and says how many; fewer only at the end. */
   int read(double[] buffer, int offset, int count);
+
+  /**
+   * Whether NaN marks a gap that the file's format declares, such as an invalid sample or a pause
+   * in the recording. Otherwise it is only a value that the file holds.
+   */
+  default boolean nanMeansGap() {
+    return false;
+  }
 
   @Override
   void close();

@@ -23,6 +23,14 @@ public record SignalInfo(
     frameShape = List.copyOf(frameShape);
   }
 
+  public SignalInfo withUnit(String newUnit) {
+    return new SignalInfo(source, channel, newUnit, sampleRateHz, frameShape);
+  }
+
+  public SignalInfo withRate(@Nullable Double newRateHz) {
+    return new SignalInfo(source, channel, unit, newRateHz, frameShape);
+  }
+
   public boolean isStream() {
     return frameShape.isEmpty();
   }

@@ -1,0 +1,45 @@
+package rakeness.signal.io;
+
+import java.nio.file.Path;
+import rakeness.signal.SampleSink;
+import rakeness.signal.io.core.InputFile;
+import rakeness.signal.io.npy.NpyHeader;
+import rakeness.signal.io.npy.NpyReader;
+import rakeness.signal.io.text.CsvSink;
+import rakeness.signal.io.text.TextReader;
+import rakeness.support.AtomicFile;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+
+/** Bare tables of numbers, such as correlations, spectra, dictionaries and sensing matrices. */
+public final class ArrayFiles {
+  private ArrayFiles() {}
+
+  /** Reads a whole array. Text with a single row or column gives one axis. */
+  public static NdArray read(Path path, Feedback feedback) {
+    InputFile file = InputFile.of(path);
+    if (NpyHeader.matches(file.bytes(0, 8))) {
+      return NdArray.load(NpyReader.array(file));
+    }
+    NdArray table = NdArray.load(TextReader.array(file));
+    return table.shape()[0] == 1 || table.shape()[1] == 1 ? NdArray.of(table.values()) : table;
+  }
+
+  /** Writes .npy or .csv, by extension. In CSV, each run of the last axis is a line. */
+  public static void write(Path path, NdArray array) {
+    int[] shape = array.shape();
+    switch (Signals.outputExtension(path)) {
+      case "npy" -> AtomicFile.write(path, out -> Npy.write(out, array, Npy.Type.FLOAT64));
+      case "csv" -> {
+        int columns = shape.length < 2 ? 1 : Math.max(1, shape[shape.length - 1]);
+        try (SampleSink sink = CsvSink.bare(path, columns)) {
+          sink.write(array.values(), 0, array.values().length);
+          sink.commit();
+        }
+      }
+      default ->
+          throw new InputException(
+              "Cannot tell what format to write " + path + " in; end its name in .npy or .csv.");
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package rakeness.signal.io;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import rakeness.signal.io.core.Channel;
+import rakeness.signal.io.core.Names;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Text;
+
+/** Finds the channel that the user means, and never guesses. */
+final class ChannelChoice {
+  private static final int MOST_LISTED = 32;
+
+  private ChannelChoice() {}
+
+  /** A name counts before an index, and #2 is always an index. */
+  static int find(Path file, List<Channel> channels, @Nullable String wanted, Feedback feedback) {
+    if (wanted == null) {
+      if (channels.size() == 1) {
+        return 0;
+      }
+      throw new InputException(
+          Text.format(
+              "%s has %d channels (%s); choose one with --channel%s.",
+              file, channels.size(), list(channels), tableAdvice(channels)));
+    }
+    List<Integer> named = matching(channels, wanted::equals);
+    if (named.isEmpty()) {
+      named = matching(channels, name -> folded(name).equals(folded(wanted)));
+    }
+    int index = wanted.matches("#?\\d{1,9}") ? Integer.parseInt(wanted.replace("#", "")) : -1;
+    boolean validIndex = index >= 0 && index < channels.size();
+    if (named.size() == 1) {
+      if (validIndex && index != named.get(0)) {
+        feedback.warn(
+            Text.format(
+                "Took the channel named '%s' in %s; for the one with that index, give --channel"
+                    + " '#%d'.",
+                wanted, file, index));
+      }
+      return named.get(0);
+    }
+    if (named.size() > 1) {
+      throw new InputException(
+          Text.format(
+              "%s has %d channels named %s, with the indexes %s; give one of those to --channel.",
+              file,
+              named.size(),
+              Names.quote(wanted),
+              named.subList(0, Math.min(named.size(), MOST_LISTED))));
+    }
+    if (!validIndex) {
+      throw new InputException(
+          Text.format(
+              "%s has no channel %s, only %s; give one of those names or indexes to --channel%s.",
+              file, Names.quote(wanted), list(channels), tableAdvice(channels)));
+    }
+    return index;
+  }
+
+  private static List<Integer> matching(List<Channel> channels, Predicate<String> name) {
+    return IntStream.range(0, channels.size())
+        .filter(i -> name.test(channels.get(i).name()))
+        .boxed()
+        .toList();
+  }
+
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .replaceAll("\\s", "")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private static String list(List<Channel> channels) {
+    if (channels.size() > 1 && channels.stream().allMatch(channel -> channel.name().isEmpty())) {
+      return "0 to " + (channels.size() - 1);
+    }
+    String first =
+        IntStream.range(0, Math.min(channels.size(), MOST_LISTED))
+            .mapToObj(i -> (i + " " + Names.quote(channels.get(i).name())).replace(" ''", ""))
+            .collect(Collectors.joining(", "));
+    return channels.size() > MOST_LISTED ? first + " and more" : first;
+  }
+
+  private static String tableAdvice(List<Channel> channels) {
+    boolean table =
+        channels.size() > 1
+            && channels.stream().allMatch(channel -> channel.name().matches("|.*:\\d+"));
+    return table
+        ? ", or give --layout windows if each row is a window, or --transpose if each is a channel"
+        : "";
+  }
+}

@@ -1,0 +1,96 @@
+package rakeness.signal.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import rakeness.signal.io.core.InputFile;
+import rakeness.signal.io.wfdb.WfdbReader;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Text;
+
+/** Finds the recordings in a folder. Folders inside it are not searched. */
+final class Folders {
+  private static final Set<String> BINARY = Set.of("hea", "edf", "bdf", "wav", "npy", "mat", "idx");
+  private static final Set<String> TEXT = Set.of("csv", "tsv", "txt");
+  private static final Pattern IDX = Pattern.compile(".*idx3[-.]ubyte(\\.gz)?");
+  private static final Pattern NOTES =
+      Pattern.compile("(?i)(readme|licen[cs]e|records|annotators|sha\\d+sums|md5sums).*");
+
+  private Folders() {}
+
+  static List<Path> recordings(Path folder, Feedback feedback) {
+    List<Path> files = files(folder);
+    Set<Path> parts = new HashSet<>();
+    files.stream().filter(file -> is(file, "hea")).map(WfdbReader::parts).forEach(parts::addAll);
+    List<Path> found =
+        files.stream().filter(file -> isRecording(file) && !parts.contains(file)).toList();
+    if (found.stream().anyMatch(file -> is(file, "hea") || is(file, "edf") || is(file, "bdf"))) {
+      // Beside such records, text files are lists of patients and annotations.
+      List<Path> text = found.stream().filter(Folders::isText).toList();
+      leftOut(folder, text, feedback);
+      found = found.stream().filter(file -> !isText(file)).toList();
+    }
+    List<Path> pictures = files.stream().filter(file -> is(file, "png")).toList();
+    if (!pictures.isEmpty()
+        && found.stream().allMatch(Folders::isText)
+        && pictures.size() > found.size()) {
+      leftOut(folder, found, feedback);
+      return List.of(folder);
+    }
+    if (found.isEmpty()) {
+      throw new InputException(
+          folder
+              + " holds no recordings; name a folder that has them directly inside, or the files.");
+    }
+    leftOut(folder, pictures, feedback);
+    return found;
+  }
+
+  /** The visible ordinary files, by name. */
+  static List<Path> files(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries
+          .filter(file -> !name(file).startsWith(".") && !Files.isDirectory(file))
+          .sorted(Comparator.comparing(Folders::name))
+          .toList();
+    } catch (IOException e) {
+      throw InputException.cannotRead(folder, e);
+    }
+  }
+
+  private static void leftOut(Path folder, List<Path> files, Feedback feedback) {
+    if (!files.isEmpty()) {
+      feedback.warn(
+          Text.format(
+              "Left out %s%s in %s; name such files themselves to read them.",
+              name(files.get(0)),
+              files.size() > 1 ? " and " + (files.size() - 1) + " more of its kind" : "",
+              folder));
+    }
+  }
+
+  private static boolean isRecording(Path file) {
+    return BINARY.contains(InputFile.extension(file))
+        || IDX.matcher(name(file)).matches()
+        || (isText(file) && !NOTES.matcher(name(file)).matches());
+  }
+
+  private static boolean isText(Path file) {
+    return TEXT.contains(InputFile.extension(file));
+  }
+
+  private static boolean is(Path file, String extension) {
+    return InputFile.extension(file).equals(extension);
+  }
+
+  private static String name(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+}

@@ -1,0 +1,9 @@
+package rakeness.signal.io.core;
+
+/**
+ * How to take an array with two axes.
+ *
+ * @param windows whether each row is a window; otherwise each column is a channel
+ * @param transpose whether to swap rows and columns first
+ */
+public record Arrangement(boolean windows, boolean transpose) {}

@@ -1,0 +1,59 @@
+package rakeness.signal.io.core;
+
+import rakeness.support.InputException;
+import rakeness.support.Text;
+
+/** The most that a file may hold. Readers check a header's claims before they act on them. */
+public enum Limits {
+  SAMPLES("samples in a channel", 1L << 32),
+  CHANNELS("channels", 1 << 16),
+  FRAME("values in one window or image", 1 << 24),
+  ARRAY("values in an array that is held in memory", 1 << 27),
+  LINE("characters in a line", 1 << 24),
+  CELLS("cells in a line", 1 << 20),
+  HEADER("bytes of header", 1 << 22),
+  RECORD("bytes in one frame or data record", 1 << 24),
+  DECOMPRESSED("bytes after decompression", 1L << 33);
+
+  private final String what;
+  private final long max;
+
+  Limits(String what, long max) {
+    this.what = what;
+    this.max = max;
+  }
+
+  public long max() {
+    return max;
+  }
+
+  /** Refuses a claim above the limit. It is a double, so that products cannot overflow. */
+  public void check(Object file, double claimed) {
+    if (!(claimed <= max)) {
+      throw new InputException(
+          Text.format(
+              "%s claims %,.0f %s, and the limit is %,d; check that it is not damaged, or split it.",
+              file, claimed, what, max));
+    }
+  }
+
+  /** The refusal for a file whose reading was stopped at the limit. */
+  public InputException exceeded(Object file) {
+    return new InputException(
+        Text.format(
+            "%s has more than the limit of %,d %s; check that it is not damaged, or split it.",
+            file, max, what));
+  }
+
+  /** Refuses an array that is above the limit, or that would not leave room to work on it. */
+  public static void checkMemory(Object file, double values) {
+    ARRAY.check(file, values);
+    if (values * Double.BYTES * 3 > Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          Text.format(
+              "%s claims %,.0f values, too many for this heap; check that it is not damaged, or"
+                  + " allow more memory, as with RAKENESS_JAVA_OPTS=-Xmx4g.",
+              file, values));
+    }
+  }
+}

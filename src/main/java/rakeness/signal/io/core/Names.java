@@ -1,0 +1,39 @@
+package rakeness.signal.io.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** Text from files' headers. */
+public final class Names {
+  private static final int QUOTED_LENGTH = 40;
+
+  private Names() {}
+
+  /** Header text that declares no encoding: UTF-8 if it is valid as such, else Windows-1252. */
+  public static String decode(byte[] bytes, int offset, int length) {
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, offset, length)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, offset, length, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** A whole small text file, which an editor may have saved with a byte-order mark. */
+  public static String decodeFile(byte[] bytes) {
+    boolean wide = bytes.length > 1 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] & bytes[1]) == -2;
+    String text =
+        wide ? new String(bytes, StandardCharsets.UTF_16) : decode(bytes, 0, bytes.length);
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /** A file's text in quotes, short enough for a message. */
+  public static String quote(String text) {
+    return "'"
+        + (text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text)
+        + "'";
+  }
+}

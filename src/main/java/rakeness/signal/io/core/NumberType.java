@@ -1,0 +1,83 @@
+package rakeness.signal.io.core;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.nio.ByteBuffer;
+
+/** The ways in which binary files store one number. */
+public enum NumberType {
+  INT8(1),
+  UINT8(1),
+  INT16(2),
+  UINT16(2),
+  INT24(3),
+  INT32(4),
+  UINT32(4),
+  INT64(8),
+  UINT64(8),
+  FLOAT16(2),
+  FLOAT32(4),
+  FLOAT64(8);
+
+  private final int bytes;
+
+  NumberType(int bytes) {
+    this.bytes = bytes;
+  }
+
+  public int bytes() {
+    return bytes;
+  }
+
+  /** Decodes {@code count} numbers that start {@code stride} bytes apart. */
+  public void decode(ByteBuffer in, int stride, double[] out, int count) {
+    // The common types have loops of their own, which the compiler can unroll.
+    if (this == FLOAT64 && stride == bytes) {
+      in.asDoubleBuffer().get(out, 0, count);
+    } else if (this == INT16) {
+      for (int i = 0; i < count; i++) {
+        out[i] = in.getShort(i * stride);
+      }
+    } else if (this == FLOAT32) {
+      for (int i = 0; i < count; i++) {
+        out[i] = in.getFloat(i * stride);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        out[i] = get(in, i * stride);
+      }
+    }
+  }
+
+  private double get(ByteBuffer in, int at) {
+    return switch (this) {
+      case INT8 -> in.get(at);
+      case UINT8 -> in.get(at) & 0xff;
+      case INT16 -> in.getShort(at);
+      case UINT16 -> in.getChar(at);
+      case INT24 ->
+          in.order().equals(LITTLE_ENDIAN)
+              ? in.get(at + 2) << 16 | in.getChar(at)
+              : in.get(at) << 16 | in.getChar(at + 1);
+      case INT32 -> in.getInt(at);
+      case UINT32 -> (double) Integer.toUnsignedLong(in.getInt(at));
+      case INT64 -> (double) in.getLong(at);
+      case UINT64 -> (in.getLong(at) >>> 1) * 2.0 + (in.getLong(at) & 1);
+      case FLOAT16 -> half(in.getShort(at));
+      case FLOAT32 -> in.getFloat(at);
+      case FLOAT64 -> in.getDouble(at);
+    };
+  }
+
+  private static double half(short bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double size =
+        switch (exponent) {
+          case 0 -> Math.scalb((double) fraction, -24);
+          case 31 -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+          default -> Math.scalb(1024.0 + fraction, exponent - 25);
+        };
+    return bits < 0 ? -size : size;
+  }
+}

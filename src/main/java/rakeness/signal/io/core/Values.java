@@ -1,0 +1,132 @@
+package rakeness.signal.io.core;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.LongToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers that are decoded a block at a time and read once, from start to end. */
+public abstract class Values implements AutoCloseable {
+  /** A good number of values for a block: it stays in the processor's cache. */
+  public static final int BLOCK = 4096;
+
+  private double[] block = new double[0];
+  private int position;
+  private int end;
+  private boolean finished;
+
+  /** Decodes the next values into {@link #block(int)}, and says how many, or -1 at the end. */
+  protected abstract int decode();
+
+  /** The array for {@link #decode} to fill, with room for at least this many values. */
+  protected final double[] block(int capacity) {
+    if (block.length < capacity) {
+      block = new double[capacity];
+    }
+    return block;
+  }
+
+  /** Reads up to {@code count} values and says how many; fewer only at the end. */
+  public final int read(double[] buffer, int offset, int count) {
+    int done = 0;
+    while (done < count && !finished) {
+      if (position == end) {
+        position = 0;
+        end = 0;
+        int decoded = decode();
+        finished = decoded < 0;
+        end = Math.max(decoded, 0);
+      }
+      int part = Math.min(count - done, end - position);
+      System.arraycopy(block, position, buffer, offset + done, part);
+      position += part;
+      done += part;
+    }
+    return done;
+  }
+
+  /** Reads values into a new array, which grows only as they arrive. */
+  public final double[] toArray(int count) {
+    double[] values = new double[Math.min(count, 1 << 20)];
+    int length = read(values, 0, values.length);
+    while (length == values.length && length < count) {
+      values = Arrays.copyOf(values, (int) Math.min(count, 4L * length));
+      length += read(values, length, values.length - length);
+    }
+    return length == values.length ? values : Arrays.copyOf(values, length);
+  }
+
+  @Override
+  public void close() {}
+
+  /** The values of a function at 0 to {@code count - 1}. */
+  public static Values of(long count, LongToDoubleFunction value) {
+    return new Values() {
+      private long next;
+
+      @Override
+      protected int decode() {
+        int size = (int) Math.min(BLOCK, count - next);
+        double[] out = block(size);
+        for (int i = 0; i < size; i++) {
+          out[i] = value.applyAsDouble(next++);
+        }
+        return size == 0 ? -1 : size;
+      }
+    };
+  }
+
+  /** Parts 0 to {@code count - 1} in turn. Each is opened when it is reached. */
+  public static Values joined(int count, IntFunction<Values> part) {
+    return new Values() {
+      private int next;
+      private @Nullable Values current;
+
+      @Override
+      protected int decode() {
+        if (current == null) {
+          if (next == count) {
+            return -1;
+          }
+          current = part.apply(next++);
+        }
+        int size = current.read(block(BLOCK), 0, BLOCK);
+        if (size < BLOCK) {
+          close();
+        }
+        return size;
+      }
+
+      @Override
+      public void close() {
+        if (current != null) {
+          current.close();
+          current = null;
+        }
+      }
+    };
+  }
+
+  /** These values as {@code (value - zero) * factor}. */
+  public final Values scaled(double zero, double factor) {
+    Values raw = this;
+    return zero == 0 && factor == 1
+        ? this
+        : new Values() {
+          @Override
+          protected int decode() {
+            double[] out = block(BLOCK);
+            int size = raw.read(out, 0, BLOCK);
+            for (int i = 0; i < size; i++) {
+              out[i] = (out[i] - zero) * factor;
+            }
+            return size == 0 ? -1 : size;
+          }
+
+          @Override
+          public void close() {
+            raw.close();
+          }
+        };
+  }
+}
