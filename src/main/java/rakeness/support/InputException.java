@@ -36,6 +36,16 @@ public final class InputException extends RuntimeException {
         cause);
   }
 
+  /** Refuses a flag's value unless it lies from {@code least} to {@code most}. */
+  public static void requireRange(String flag, double value, double least, double most) {
+    if (!(value >= least && value <= most)) {
+      throw new InputException(
+          Text.format(
+              "%s is %s; give a value from %s to %s.",
+              flag, Text.number(value), Text.number(least), Text.number(most)));
+    }
+  }
+
   private static String reason(IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return "no such file or folder";

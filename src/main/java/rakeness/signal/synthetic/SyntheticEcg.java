@@ -33,11 +33,12 @@ public record SyntheticEcg(double sampleRateHz, int seed) {
 
   /** Windows 0 to {@code count - 1}, one per row. */
   public Recording windows(int count, int length) {
-    double[] samples = new double[Math.multiplyExact(count, length)];
-    for (int index = 0; index < count; index++) {
-      System.arraycopy(window(index, length), 0, samples, index * length, length);
-    }
-    return new Recording(info(List.of(length)), samples);
+    return Recording.read(openWindows(count, length));
+  }
+
+  /** The samples of {@link #windows}, made as they are read. */
+  public SampleSource openWindows(int count, int length) {
+    return new Frames(info(List.of(length)), count, index -> window(index, length));
   }
 
   /** A continuous recording, in which every beat draws its own shape and duration. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import rakeness.numeric.Sfc32;
 import rakeness.signal.Recording;
+import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.synthetic.StrokeFont.Segment;
 
@@ -18,6 +19,9 @@ public record SyntheticGlyphs(int seed) {
   private static final int GLYPH_STREAM = 0x617F;
   private static final double PIXELS_PER_UNIT = 1.48;
   private static final double MAX_TURN = Math.PI / 4;
+
+  /** The paper gives no figure. This one matches the reference correlation of a central subgrid. */
+  private static final double MAX_SHIFT_PIXELS = 4;
 
   /** A pixel is lit within this distance of a stroke, and white from one pixel further in. */
   private static final double REACH = 1.35;
@@ -50,11 +54,12 @@ public record SyntheticGlyphs(int seed) {
 
   /** Images 0 to {@code count - 1}. */
   public Recording images(int count) {
-    double[] samples = new double[Math.multiplyExact(count, SIDE * SIDE)];
-    for (int index = 0; index < count; index++) {
-      System.arraycopy(image(index), 0, samples, index * SIDE * SIDE, SIDE * SIDE);
-    }
-    return new Recording(info(), samples);
+    return Recording.read(open(count));
+  }
+
+  /** The same images, made as they are read. */
+  public SampleSource open(int count) {
+    return new Frames(info(), count, this::image);
   }
 
   public SignalInfo info() {
@@ -76,11 +81,12 @@ public record SyntheticGlyphs(int seed) {
         .toList();
   }
 
-  /** Where pixel 0 lies on one axis: anywhere that leaves pixels -1 and SIDE black. */
+  /** Where pixel 0 lies on one axis: off centre, but leaving pixels -1 and SIDE black. */
   private static double origin(DoubleStream coordinates, Sfc32 random) {
     DoubleSummaryStatistics extent = coordinates.summaryStatistics();
     double lowest = extent.getMax() + REACH - SIDE;
     double highest = extent.getMin() - REACH + 1;
-    return lowest + (highest - lowest) * random.nextDouble();
+    double shift = Math.min(MAX_SHIFT_PIXELS, (highest - lowest) / 2);
+    return (lowest + highest) / 2 + shift * (2 * random.nextDouble() - 1);
   }
 }
