@@ -1,0 +1,10 @@
+hdl/rtl/image_pkg.sv
+hdl/rtl/single_port_ram.sv
+hdl/rtl/sfc32.sv
+hdl/rtl/image_header.sv
+hdl/rtl/lpf_source.sv
+hdl/rtl/tile_source.sv
+hdl/rtl/row_generator.sv
+hdl/rtl/chip_store.sv
+hdl/rtl/sequencer.sv
+hdl/rtl/modulator.sv

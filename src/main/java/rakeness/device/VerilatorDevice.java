@@ -1,0 +1,132 @@
+package rakeness.device;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import rakeness.chips.Modulator;
+import rakeness.frontend.Measurement;
+import rakeness.rom.RomImage;
+import rakeness.rom.RomLayout;
+import rakeness.support.DeviceException;
+import rakeness.support.Feedback;
+import rakeness.toolchain.Child;
+import rakeness.toolchain.Sources;
+import rakeness.toolchain.Verilator;
+
+/** The RTL and the switched-capacitor lanes in Verilator, behind hdl/sim/cosim_main.cpp. */
+final class VerilatorDevice implements Device {
+  static final String NAME = "verilator";
+
+  private static final int MEASUREMENT = 'M';
+  private static final int HEARTBEAT = 'H';
+
+  /** Enough to keep the simulator busy, and too few for its answers to fill a pipe. */
+  private static final int WINDOWS_AHEAD = 6;
+
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  private final Path simulator;
+  private final List<String> arguments;
+  private final Duration patience;
+
+  VerilatorDevice(Path simulator, List<String> arguments, Duration patience) {
+    this.simulator = simulator;
+    this.arguments = arguments;
+    this.patience = patience;
+  }
+
+  static VerilatorDevice open(DeviceOptions options, Feedback feedback) {
+    Path trace = options.trace();
+    Sources sources = Sources.NONE.withList("hdl/sim/cosim.f").with("hdl/sim/clocked.h");
+    Path simulator =
+        new Verilator(feedback).build("cosim_top", sources, Verilator.traceFlags(trace));
+    return new VerilatorDevice(
+        simulator, trace == null ? List.of() : List.of(trace.toString()), PATIENCE);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
+    int lanes = image.modulator().lanes();
+    try (Child child = Child.start("The simulator", simulator, arguments)) {
+      send(child, opening(image));
+      long sent = 0;
+      for (long window = 0; window < sent || stimulus.hasNext(); window++) {
+        for (; sent - window < WINDOWS_AHEAD && stimulus.hasNext(); sent++) {
+          short[] samples = image.requireWindow(stimulus.next());
+          byte[] bytes = new byte[Short.BYTES * samples.length];
+          littleEndian(bytes).asShortBuffer().put(samples);
+          send(child, bytes);
+        }
+        measurements.accept(receive(child, window, lanes));
+      }
+      child.finish(patience);
+    }
+  }
+
+  private static byte[] opening(RomImage image) {
+    Modulator modulator = image.modulator();
+    byte[] words = RomLayout.encode(image);
+    byte[] bytes = new byte[3 * Integer.BYTES + words.length];
+    littleEndian(bytes)
+        .putInt(words.length / RomLayout.WORD_BYTES)
+        .putInt(modulator.windowLength())
+        .putInt(modulator.lanes())
+        .put(words);
+    return bytes;
+  }
+
+  private void send(Child child, byte[] bytes) {
+    child.exchange(
+        patience,
+        (from, to) -> {
+          to.write(bytes);
+          to.flush();
+          return bytes;
+        });
+  }
+
+  private Measurement receive(Child child, long window, int lanes) {
+    int tag;
+    do {
+      tag = child.exchange(patience, (from, to) -> read(from, 1).get());
+    } while (tag == HEARTBEAT);
+    if (tag != MEASUREMENT) {
+      throw new DeviceException(
+          "The simulator sent something that is no measurement; delete "
+              + simulator
+              + " to have it built again.");
+    }
+    short[] codes = new short[lanes];
+    short[] saturatedAt = new short[lanes];
+    child
+        .exchange(patience, (from, to) -> read(from, 2 * Short.BYTES * lanes))
+        .asShortBuffer()
+        .get(codes)
+        .get(saturatedAt);
+    return new Measurement(window, codes, saturatedAt);
+  }
+
+  private static ByteBuffer read(InputStream from, int count) throws IOException {
+    byte[] bytes = from.readNBytes(count);
+    if (bytes.length < count) {
+      throw new EOFException();
+    }
+    return littleEndian(bytes);
+  }
+
+  private static ByteBuffer littleEndian(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}
