@@ -39,6 +39,13 @@ final class Result {
     return status;
   }
 
+  /** Adds each component of a record as a field. */
+  @CanIgnoreReturnValue
+  Result fields(Record values) {
+    fields.setAll((ObjectNode) finite(Json.MAPPER.valueToTree(values)));
+    return this;
+  }
+
   ObjectNode fields() {
     return fields;
   }

@@ -1,5 +1,7 @@
 package rakeness.decode;
 
+import java.util.Arrays;
+
 /**
  * One decoded window.
  *
@@ -12,5 +14,25 @@ public record Estimate(double[] samples, boolean converged, double errorNorm, bo
   /** An estimate from a decoder that has no measure of its own error. */
   public static Estimate of(double[] samples, boolean converged) {
     return new Estimate(samples, converged, Double.NaN, false);
+  }
+
+  /** What stands for a window that was not captured. */
+  static Estimate missing(int length) {
+    double[] samples = new double[length];
+    Arrays.fill(samples, Double.NaN);
+    return of(samples, true);
+  }
+
+  public boolean isMissing() {
+    return Double.isNaN(samples[0]);
+  }
+
+  /** The first samples only. */
+  Estimate cut(int length) {
+    if (length == samples.length) {
+      return this;
+    }
+    double share = Math.sqrt((double) length / samples.length);
+    return new Estimate(Arrays.copyOf(samples, length), converged, share * errorNorm, unusual);
   }
 }

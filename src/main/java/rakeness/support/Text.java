@@ -24,6 +24,11 @@ public final class Text {
     return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
   }
 
+  /** A number with its unit, which may be empty. */
+  public static String quantity(double value, String unit) {
+    return (number(value) + " " + unit).strip();
+  }
+
   /** An enum constant as it is spelt in flags and files. */
   public static String name(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);

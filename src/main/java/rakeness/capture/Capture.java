@@ -1,0 +1,117 @@
+package rakeness.capture;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import rakeness.capture.CaptureMeta.Segment;
+import rakeness.capture.CaptureMeta.Totals;
+import rakeness.design.DesignFile;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Text;
+
+/**
+ * A capture on disk whose files agree with one another.
+ *
+ * @param totals what the files hold
+ */
+public record Capture(CaptureFiles files, CaptureMeta meta, Totals totals) {
+
+  public static Capture open(Path name, Feedback feedback) {
+    CaptureFiles files = CaptureFiles.named(name);
+    CaptureMeta meta = CaptureMeta.read(files.meta());
+    long rowBytes = (long) Short.BYTES * meta.provenance().lanes();
+    long dataBytes = size(files.data());
+    long sideBytes = Files.exists(files.saturation()) ? size(files.saturation()) : 0;
+    Totals found = new Totals(dataBytes / rowBytes, sideBytes / CaptureWriter.SATURATION_BYTES);
+    Totals stated = meta.totals();
+    if (stated == null) {
+      feedback.warn(
+          Text.format(
+              "%s was interrupted or is still running; its %d whole windows are used.",
+              files.meta(), found.rows()));
+    } else if (found.rows() > stated.rows()) {
+      throw mismatch(files.data(), found.rows(), stated.rows(), "windows");
+    } else if (found.saturatedMeasurements() < stated.saturatedMeasurements()) {
+      throw mismatch(
+          files.saturation(),
+          found.saturatedMeasurements(),
+          stated.saturatedMeasurements(),
+          "saturation records");
+    } else if (found.rows() < stated.rows()) {
+      feedback.warn(
+          Text.format(
+              "%s was cut: it holds %d of %d windows, and the rest count as missing.",
+              files.data(), found.rows(), stated.rows()));
+    }
+    Capture capture = new Capture(files, meta, found);
+    if (capture.windowAfter(found.rows()) > capture.windows()) {
+      throw mismatch(files.data(), capture.windowAfter(found.rows()), capture.windows(), "windows");
+    }
+    return capture;
+  }
+
+  public Provenance provenance() {
+    return meta.provenance();
+  }
+
+  /** The signal's length at the design's rate, missing windows included. */
+  public long samples() {
+    Long stated = provenance().samples();
+    Totals written = meta.totals() == null ? totals : meta.totals();
+    return stated != null ? stated : windowAfter(written.rows()) * provenance().windowLength();
+  }
+
+  /** Windows that the capture spans, missing ones included. */
+  public long windows() {
+    return (samples() + provenance().windowLength() - 1) / provenance().windowLength();
+  }
+
+  public long missingWindows() {
+    return windows() - totals.rows();
+  }
+
+  /** Refuses to go on with any design but the one that the capture was made with. */
+  public void requireDesign(DesignFile design) {
+    if (!provenance().designSha256().equals(design.sha256())
+        || provenance().windowLength() != design.design().windowLength()
+        || provenance().lanes() != design.design().lanes()) {
+      throw new InputException(
+          Text.format(
+              "%s was captured with another design (SHA-256 %.12s) than %s (%.12s); give that"
+                  + " design, or capture again with this one.",
+              files.meta(), provenance().designSha256(), design.path(), design.sha256()));
+    }
+  }
+
+  public CaptureReader measurements() {
+    return new CaptureReader(this);
+  }
+
+  /** One more than the index of the window in the last of these first rows. */
+  private long windowAfter(long rows) {
+    long after = 0;
+    for (Segment segment : meta.segments()) {
+      if (segment.row() < rows) {
+        after = segment.window() + rows - segment.row();
+      }
+    }
+    return after;
+  }
+
+  private static long size(Path file) {
+    try {
+      return Files.size(file);
+    } catch (IOException e) {
+      throw InputException.cannotRead(file, e);
+    }
+  }
+
+  private static InputException mismatch(Path file, long found, long stated, String what) {
+    return new InputException(
+        Text.format(
+            "%s holds %d %s where the capture's metadata says %d; copy all of the capture's files"
+                + " together.",
+            file, found, what, stated));
+  }
+}

@@ -1,0 +1,42 @@
+package rakeness.capture;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The files of one capture: the SigMF pair, and a side file that exists only if a lane saturated.
+ *
+ * @param stem their common path, without an extension
+ */
+public record CaptureFiles(Path stem) {
+  private static final String META = ".sigmf-meta";
+  private static final String DATA = ".sigmf-data";
+
+  /** Takes a capture's name with or without either SigMF extension. */
+  public static CaptureFiles named(Path name) {
+    String text = name.toString();
+    return new CaptureFiles(
+        isCapture(name) ? Path.of(text.substring(0, text.length() - META.length())) : name);
+  }
+
+  public static boolean isCapture(Path file) {
+    return file.toString().endsWith(META) || file.toString().endsWith(DATA);
+  }
+
+  public Path meta() {
+    return Path.of(stem + META);
+  }
+
+  public Path data() {
+    return Path.of(stem + DATA);
+  }
+
+  /** Records of 8 bytes, little-endian: the row in the data file (32 bits), lane and chip (16). */
+  public Path saturation() {
+    return Path.of(stem + ".saturation");
+  }
+
+  List<Path> all() {
+    return List.of(meta(), data(), saturation());
+  }
+}

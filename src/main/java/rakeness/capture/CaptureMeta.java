@@ -1,0 +1,147 @@
+package rakeness.capture;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rakeness.chips.Modulator;
+import rakeness.rom.RomImage;
+import rakeness.support.AtomicFile;
+import rakeness.support.InputException;
+import rakeness.support.Json;
+import rakeness.support.JsonFields;
+
+/**
+ * The content of a .sigmf-meta file.
+ *
+ * @param segments runs of consecutive windows, in order; the first starts at row 0
+ * @param totals null while the capture runs, and after it was killed
+ */
+public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullable Totals totals) {
+  public static final int VERSION = 1;
+
+  /** The board counts windows in 32 bits. */
+  static final long MAX_WINDOWS = 1L << 32;
+
+  private static final long MAX_BYTES = 16 << 20;
+  private static final String DATATYPE = "ri16_le";
+
+  /** A run of windows that starts at this row of the data file. */
+  public record Segment(long row, long window) {}
+
+  /** What the data and side files hold in the end. */
+  public record Totals(long rows, long saturatedMeasurements) {}
+
+  public CaptureMeta {
+    segments = List.copyOf(segments);
+  }
+
+  void write(Path file) {
+    ObjectNode root = Json.object();
+    ObjectNode global = root.putObject("global");
+    global.put("core:version", "1.2.0");
+    global.put("core:datatype", DATATYPE);
+    global.put("core:num_channels", provenance.lanes());
+    Double rate = provenance.sampleRateHz();
+    if (rate != null) {
+      global.put("core:sample_rate", rate / provenance.windowLength());
+    }
+    global.put("core:recorder", "rakeness");
+    global.put("core:hw", provenance.device());
+    ObjectNode extension = global.putArray("core:extensions").addObject();
+    extension.put("name", "rakeness").put("version", "1.0.0").put("optional", true);
+    global.put("rakeness:version", VERSION);
+    global.put("rakeness:design_sha256", provenance.designSha256());
+    global.put("rakeness:window_length", provenance.windowLength());
+    global.put("rakeness:adc_bits", provenance.adcBits());
+    global.put("rakeness:code_step", provenance.codeStep());
+    global.put("rakeness:sample_rate_hz", rate);
+    global.put("rakeness:samples", provenance.samples());
+    global.put("rakeness:clipped_samples", provenance.clippedSamples());
+    global.set("rakeness:input", Json.MAPPER.valueToTree(provenance.input()));
+    global.set("rakeness:totals", Json.MAPPER.valueToTree(totals));
+    ArrayNode captures = root.putArray("captures");
+    for (Segment segment : segments) {
+      ObjectNode entry = captures.addObject();
+      entry.put("core:sample_start", segment.row()).put("core:global_index", segment.window());
+    }
+    root.putArray("annotations");
+    AtomicFile.writeString(file, Json.format(root));
+  }
+
+  static CaptureMeta read(Path file) {
+    JsonFields root;
+    try {
+      if (Files.size(file) > MAX_BYTES) {
+        throw new InputException(
+            file + " is over 16 MiB, the limit for a capture's metadata; check the path.");
+      }
+      root = JsonFields.parse(Files.readAllBytes(file), file.toString(), "capture it again");
+    } catch (IOException e) {
+      throw InputException.cannotRead(file, e);
+    }
+    JsonFields global = root.object("global");
+    if (!global.has("rakeness:version")) {
+      throw new InputException(
+          file + " is not a rakeness capture; make one with 'rakeness capture' or 'import'.");
+    }
+    global.requireVersion("rakeness:version", VERSION);
+    if (!global.text("core:datatype").equals(DATATYPE)) {
+      throw global.invalid("core:datatype", DATATYPE);
+    }
+    Totals totals = null;
+    if (global.has("rakeness:totals")) {
+      JsonFields fields = global.object("rakeness:totals");
+      totals =
+          new Totals(
+              fields.whole("rows", 0, MAX_WINDOWS),
+              fields.whole("saturated_measurements", 0, Long.MAX_VALUE));
+    }
+    return new CaptureMeta(readProvenance(global), readSegments(root), totals);
+  }
+
+  private static Provenance readProvenance(JsonFields global) {
+    int windowLength = global.integer("rakeness:window_length", 1, Modulator.MAX_WINDOW_LENGTH);
+    JsonFields input = global.object("rakeness:input");
+    return new Provenance(
+        global.text("rakeness:design_sha256"),
+        global.text("core:hw"),
+        windowLength,
+        global.integer("core:num_channels", 1, Modulator.MAX_LANES),
+        global.integer("rakeness:adc_bits", RomImage.MIN_ADC_BITS, RomImage.MAX_ADC_BITS),
+        global.positive("rakeness:code_step"),
+        global.positiveOrNull("rakeness:sample_rate_hz"),
+        new Provenance.Input(
+            input.text("name"),
+            input.text("channel"),
+            input.has("selector") ? input.text("selector") : null,
+            input.text("unit"),
+            input.positiveOrNull("sample_rate_hz"),
+            input.shape("frame_shape", windowLength),
+            input.has("samples") ? input.whole("samples", 0, Long.MAX_VALUE) : null),
+        global.has("rakeness:samples")
+            ? global.whole("rakeness:samples", 0, MAX_WINDOWS * windowLength)
+            : null,
+        global.whole("rakeness:clipped_samples", 0, Long.MAX_VALUE));
+  }
+
+  private static List<Segment> readSegments(JsonFields root) {
+    List<Segment> segments = new ArrayList<>();
+    Segment last = new Segment(0, 0);
+    for (JsonFields fields : root.objects("captures")) {
+      long row =
+          fields.whole("core:sample_start", last.row(), segments.isEmpty() ? 0 : MAX_WINDOWS);
+      long earliest = last.window() + row - last.row();
+      last = new Segment(row, fields.whole("core:global_index", earliest, MAX_WINDOWS));
+      segments.add(last);
+    }
+    if (segments.isEmpty()) {
+      throw root.invalid("captures", "a list of one segment or more");
+    }
+    return segments;
+  }
+}

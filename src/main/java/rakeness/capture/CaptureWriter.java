@@ -1,0 +1,116 @@
+package rakeness.capture;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import rakeness.capture.CaptureMeta.Segment;
+import rakeness.capture.CaptureMeta.Totals;
+import rakeness.frontend.Measurement;
+import rakeness.support.AtomicFile;
+import rakeness.support.InputException;
+
+/**
+ * Appends measurements to a capture that opens at every moment, even after the process is killed.
+ *
+ * <p>Whatever a row depends on reaches the system before the row: its segment in the metadata, and
+ * its saturation records. Nothing is created or replaced before the first measurement.
+ */
+public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable {
+  static final int SATURATION_BYTES = 8;
+
+  private final CaptureFiles files;
+  private final Provenance provenance;
+  private final List<Segment> segments = new ArrayList<>();
+  private @Nullable OutputStream data;
+  private long rows;
+  private long nextWindow;
+  private long saturatedMeasurements;
+
+  /** Checks the destination at once. An existing capture is refused unless {@code replace}. */
+  public CaptureWriter(CaptureFiles files, Provenance provenance, boolean replace) {
+    for (Path file : files.all()) {
+      if (!replace && Files.exists(file)) {
+        throw new InputException(
+            file + " exists; give another name with -o, or replace the capture with --force.");
+      }
+    }
+    AtomicFile.requireWritable(files.meta());
+    this.files = files;
+    this.provenance = provenance;
+  }
+
+  /** Takes measurements in rising order of window. Windows left out become a gap. */
+  @Override
+  public synchronized void accept(Measurement measurement) {
+    if (measurement.window() < nextWindow) {
+      throw new IllegalArgumentException("window " + measurement.window() + " is out of order");
+    }
+    try {
+      OutputStream out = data == null ? start() : data;
+      if (segments.isEmpty() || measurement.window() != nextWindow) {
+        segments.add(new Segment(rows, measurement.window()));
+        new CaptureMeta(provenance, segments, null).write(files.meta());
+      }
+      appendSaturation(measurement);
+      ByteBuffer row = ByteBuffer.allocate(Short.BYTES * provenance.lanes()).order(LITTLE_ENDIAN);
+      row.asShortBuffer().put(measurement.codes());
+      out.write(row.array());
+    } catch (IOException e) {
+      throw InputException.cannotWrite(files.data(), e);
+    }
+    rows++;
+    nextWindow = measurement.window() + 1;
+    saturatedMeasurements += measurement.saturatedLanes();
+  }
+
+  private OutputStream start() throws IOException {
+    for (Path file : files.all()) {
+      Files.deleteIfExists(file);
+    }
+    data = Files.newOutputStream(files.data(), StandardOpenOption.CREATE_NEW);
+    return data;
+  }
+
+  private void appendSaturation(Measurement measurement) throws IOException {
+    if (measurement.saturatedLanes() == 0) {
+      return;
+    }
+    ByteBuffer records =
+        ByteBuffer.allocate(SATURATION_BYTES * measurement.saturatedLanes()).order(LITTLE_ENDIAN);
+    short[] chips = measurement.saturatedAt();
+    for (int lane = 0; lane < chips.length; lane++) {
+      if (chips[lane] != Measurement.NOT_SATURATED) {
+        records.putInt((int) rows).putShort((short) lane).putShort(chips[lane]);
+      }
+    }
+    Files.write(
+        files.saturation(), records.array(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+  }
+
+  public synchronized Totals totals() {
+    return new Totals(rows, saturatedMeasurements);
+  }
+
+  /** Records the totals, by which a reader can tell that a file was later cut or lost. */
+  @Override
+  public synchronized void close() {
+    if (data == null) {
+      return;
+    }
+    try {
+      data.close();
+    } catch (IOException e) {
+      throw InputException.cannotWrite(files.data(), e);
+    }
+    new CaptureMeta(provenance, segments, totals()).write(files.meta());
+  }
+}

@@ -1,0 +1,97 @@
+package rakeness.capture;
+
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import rakeness.design.Design;
+import rakeness.design.DesignFile;
+import rakeness.device.Device;
+import rakeness.device.Stimulus;
+import rakeness.signal.SampleSource;
+import rakeness.signal.io.Contents;
+import rakeness.signal.io.ReadOptions;
+import rakeness.signal.io.Signals;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Text;
+
+/**
+ * A recording that is ready to be played into a device. It has been read through once, so that a
+ * fault in it is found before anything is written.
+ *
+ * @param windows how many windows are played
+ * @param samples their length at the design's rate, without the last one's filling
+ */
+public record Playback(
+    DesignFile file,
+    Supplier<SampleSource> recording,
+    Provenance.Input input,
+    long windows,
+    long samples,
+    long clippedSamples) {
+
+  /** Checks at most {@code windowLimit} windows of a signal file. */
+  public static Playback survey(
+      DesignFile file, Path path, ReadOptions options, long windowLimit, Feedback feedback) {
+    Contents contents = Signals.contents(path, options, feedback);
+    int channel = contents.find(options.channel());
+    Supplier<SampleSource> recording = () -> contents.open(channel);
+    Design design = file.design();
+    try (SampleSource original = recording.get();
+        SampleSource source = design.conform(original, feedback)) {
+      String name = original.info().source();
+      Stimulus stimulus =
+          new Stimulus(source, design.windowLength(), design.sampleStep(), windowLimit);
+      long usable = 0;
+      while (stimulus.hasNext()) {
+        stimulus.next();
+        usable += stimulus.hasGap(stimulus.windows() - 1) ? 0 : 1;
+      }
+      if (usable == 0) {
+        throw new InputException(
+            name + " has no window without a gap; check --channel, or give another recording.");
+      }
+      if (stimulus.clippedSamples() > 0) {
+        feedback.warn(
+            Text.format(
+                "%d samples of %s lie beyond the input range of %s and are clipped; 'design --peak"
+                    + " %.3g' would cover them.",
+                stimulus.clippedSamples(),
+                name,
+                Text.quantity(design.inputFullScale(), design.signal().info().unit()),
+                stimulus.peak()));
+      }
+      boolean whole = stimulus.samples() == source.length();
+      return new Playback(
+          file,
+          recording,
+          Provenance.Input.of(
+              String.valueOf(path.getFileName()),
+              options.channel(),
+              original.info(),
+              whole ? original.length() : null),
+          stimulus.windows(),
+          stimulus.samples(),
+          stimulus.clippedSamples());
+    }
+  }
+
+  /** Plays the recording and saves the measurements. Windows that hold a gap are left out. */
+  public void capture(Device device, CaptureFiles files, boolean replace, Feedback feedback) {
+    Design design = file.design();
+    Provenance provenance = Provenance.of(file, device.name(), input, samples, clippedSamples);
+    try (CaptureWriter writer = new CaptureWriter(files, provenance, replace);
+        SampleSource source = design.conform(recording.get(), feedback);
+        Feedback.Task task = feedback.task("Capturing", windows)) {
+      Stimulus stimulus = new Stimulus(source, design.windowLength(), design.sampleStep(), windows);
+      device.run(
+          design.image(),
+          stimulus,
+          measurement -> {
+            if (!stimulus.hasGap(measurement.window())) {
+              writer.accept(measurement);
+            }
+            task.advance(1);
+          });
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package rakeness.capture;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rakeness.design.Design;
+import rakeness.design.DesignFile;
+import rakeness.signal.SignalInfo;
+
+/**
+ * What is known of a capture before its first window.
+ *
+ * @param designSha256 the hash of the design file
+ * @param device what made the measurements
+ * @param codeStep one ADC code in the design's unit: a code is a row times the window, over this
+ * @param sampleRateHz the design's rate, which the converter ran at
+ * @param input the signal as it was before conversion to the design's unit and rate
+ * @param samples the stimulus's length at the design's rate; null for a live input
+ * @param clippedSamples samples of the stimulus that lay beyond the input range
+ */
+public record Provenance(
+    String designSha256,
+    String device,
+    int windowLength,
+    int lanes,
+    int adcBits,
+    double codeStep,
+    @Nullable Double sampleRateHz,
+    Input input,
+    @Nullable Long samples,
+    long clippedSamples) {
+
+  public static Provenance of(
+      DesignFile file, String device, Input input, @Nullable Long samples, long clippedSamples) {
+    Design design = file.design();
+    return new Provenance(
+        file.sha256(),
+        device,
+        design.windowLength(),
+        design.lanes(),
+        design.image().adcBits(),
+        design.codeStep(),
+        design.signal().info().sampleRateHz(),
+        input,
+        samples,
+        clippedSamples);
+  }
+
+  /**
+   * The signal that a reconstruction gives back.
+   *
+   * @param name the file's name without its folder
+   * @param selector what the user gave to --channel, if anything
+   * @param samples its length, or null if it was live or only its start was captured
+   */
+  public record Input(
+      String name,
+      String channel,
+      @Nullable String selector,
+      String unit,
+      @Nullable Double sampleRateHz,
+      List<Integer> frameShape,
+      @Nullable Long samples) {
+
+    public static Input of(
+        String name, @Nullable String selector, SignalInfo info, @Nullable Long samples) {
+      return new Input(
+          name,
+          info.channel(),
+          selector,
+          info.unit(),
+          info.sampleRateHz(),
+          info.frameShape(),
+          samples);
+    }
+
+    public SignalInfo info() {
+      return new SignalInfo(name, channel, unit, sampleRateHz, frameShape);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package rakeness.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import rakeness.design.Design;
+import rakeness.design.DesignFile;
+import rakeness.numeric.Matrix;
+import rakeness.rom.RomLayout;
+import rakeness.signal.SignalInfo;
+import rakeness.support.Text;
+
+/** What {@code design} and {@code inspect} show of a design. */
+final class DesignSummary {
+  private DesignSummary() {}
+
+  static Result of(DesignFile file) {
+    Design design = file.design();
+    SignalInfo info = design.signal().info();
+    String rows = design.modulator().freshRows() ? "fresh" : "fixed";
+    int romBytes = RomLayout.encode(design.image()).length;
+    Result result =
+        new Result()
+            .field("kind", "design")
+            .field("sha256", file.sha256())
+            .field("n", design.windowLength())
+            .field("m", design.lanes())
+            .field("generator", Text.name(design.generator()))
+            .field("rows", rows)
+            .field("r", design.r())
+            .field("seed", design.modulator().seed())
+            .field("adc_bits", design.image().adcBits())
+            .field("channel", info.channel())
+            .field("unit", info.unit())
+            .field("sample_rate_hz", info.sampleRateHz())
+            .field("frame_shape", info.frameShape())
+            .field("input_full_scale", design.inputFullScale())
+            .field("sample_step", design.sampleStep())
+            .field("rail", design.rail())
+            .field("code_step", design.codeStep())
+            .field("rom_bytes", romBytes)
+            .field("prior_components", design.signal().prior().weights().length)
+            .line(
+                "%s: N = %d, M = %d, %s %s rows, r = %.4g, %d-bit ADC, ROM of %d bytes",
+                file.path(),
+                design.windowLength(),
+                design.lanes(),
+                rows,
+                Text.name(design.generator()),
+                design.r(),
+                design.image().adcBits(),
+                romBytes);
+    Double rateHz = info.sampleRateHz();
+    result.line(
+        "Input up to %s%s; lanes saturate at %s; one code is %s",
+        Text.quantity(design.inputFullScale(), info.unit()),
+        rateHz == null ? "" : " at " + Text.quantity(rateHz, "Hz"),
+        Text.quantity(design.rail(), info.unit()),
+        Text.quantity(design.codeStep(), info.unit()));
+    return withRaking(result, design);
+  }
+
+  private static Result withRaking(Result result, Design design) {
+    Map<String, Design.Raking> rakings = new LinkedHashMap<>();
+    rakings.put("optimum", design.raking(design.optimum()));
+    rakings.put("realized", design.raking(design.realized()));
+    rakings.put("iid", design.raking(Matrix.identity(design.windowLength())));
+    result.line("  %-10s %10s %14s", "rows", "rakeness", "self-rakeness");
+    rakings.forEach(
+        (name, raking) ->
+            result
+                .field(name, raking)
+                .line("  %-10s %10.5f %14.5f", name, raking.rakeness(), raking.selfRakeness()));
+    return result;
+  }
+}

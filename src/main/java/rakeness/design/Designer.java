@@ -1,0 +1,81 @@
+package rakeness.design;
+
+import java.util.List;
+import rakeness.chips.Modulator;
+import rakeness.decode.prior.Gaussian;
+import rakeness.decode.prior.Mixture;
+import rakeness.numeric.Matrix;
+import rakeness.numeric.Sfc32;
+import rakeness.optimize.Correlations;
+import rakeness.rom.RomImage;
+import rakeness.signal.SignalInfo;
+import rakeness.signal.TrainingSet;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Workers;
+
+/**
+ * Makes designs for one class of signals. Learning the signals is the slow part and is done once;
+ * each design after that is quick.
+ *
+ * @param samples typical windows, which set the converter's ranges
+ */
+public record Designer(SignalModel signal, List<double[]> samples) {
+  private static final int SAMPLE_WINDOWS = 16_384;
+  private static final int DRAWN_WINDOWS = 2048;
+
+  public static Designer learn(TrainingSet set, int seed, Workers workers, Feedback feedback) {
+    List<double[]> samples = set.windows(SAMPLE_WINDOWS);
+    Matrix correlation = Correlations.estimate(samples, PriorTraining.hasBaseline(set));
+    requireUsualPower(correlation, set.info());
+    Mixture prior = PriorTraining.train(set, seed, workers, feedback);
+    return new Designer(new SignalModel(set.info(), correlation, prior), samples);
+  }
+
+  /** Without signals: takes them to be Gaussian with this correlation, in their unit squared. */
+  public static Designer assume(SignalInfo info, Matrix correlation, int seed) {
+    requireUsualPower(correlation, info);
+    int length = correlation.rows();
+    // The ridge covers the rounding in a printed matrix, and what a singular one leaves out.
+    double ridge = 1e-6 * correlation.trace() / length;
+    Matrix covariance = Correlations.semidefinitePart(correlation).plusDiagonal(i -> ridge);
+    Gaussian gaussian = new Gaussian(new double[length], covariance);
+    return new Designer(
+        new SignalModel(info, correlation, PriorTraining.stored(Mixture.of(gaussian), 0, 0)),
+        gaussian.draw(DRAWN_WINDOWS, new Sfc32(seed, -2, 0)));
+  }
+
+  /** The prior is saved in single precision, whose range this power must lie well within. */
+  private static void requireUsualPower(Matrix correlation, SignalInfo info) {
+    double power = correlation.trace() / correlation.rows();
+    if (!(power > 1e-28 && power < 1e28)) {
+      throw new InputException(
+          "The windows in "
+              + info.source()
+              + " are constant, or too large or small to compute with; give signals that vary by"
+              + " 1e-14 to 1e14 of their unit.");
+    }
+  }
+
+  /** This designer with rows matched to another correlation. The prior and the ranges stay. */
+  public Designer matching(Matrix correlation) {
+    return new Designer(new SignalModel(signal.info(), correlation, signal.prior()), samples);
+  }
+
+  public Design design(DesignRequest request, Workers workers, Feedback feedback) {
+    request.check(signal.windowLength());
+    RowPlan plan = RowPlan.of(signal, request);
+    Modulator modulator =
+        new Modulator(
+            signal.windowLength(),
+            request.lanes(),
+            plan.generator(),
+            request.seed(),
+            request.freshRows(),
+            false);
+    FullScale scale = FullScale.of(modulator, samples, request.inputPeak(), workers);
+    RomImage image = new RomImage(modulator, request.adcBits(), scale.gainShift());
+    return new Design(
+        signal, image, scale.sampleStep(), request.generator(), plan.r(), plan.optimum());
+  }
+}

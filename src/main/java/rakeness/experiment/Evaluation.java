@@ -1,0 +1,74 @@
+package rakeness.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import rakeness.decode.Decoder;
+import rakeness.decode.Observation;
+import rakeness.decode.Reconstruction;
+import rakeness.design.Design;
+import rakeness.device.Device;
+import rakeness.device.Stimulus;
+import rakeness.frontend.Measurement;
+import rakeness.signal.SampleSource;
+import rakeness.support.Feedback;
+import rakeness.support.Workers;
+
+/**
+ * Takes recordings through a device and a decoder, and scores what comes back.
+ *
+ * @param readout turns the device's codes into what the decoder takes
+ */
+public record Evaluation(
+    Design design,
+    Device device,
+    Function<Measurement, Observation> readout,
+    Decoder decoder,
+    Workers workers) {
+
+  /** One recording's result. */
+  public record Outcome(
+      Scores.Summary scores,
+      long clippedSamples,
+      long saturatedMeasurements,
+      long unconvergedWindows) {}
+
+  public static Evaluation of(Design design, Device device, Decoder decoder, Workers workers) {
+    return new Evaluation(design, device, design.readout()::observe, decoder, workers);
+  }
+
+  /** Opens the recording twice, to measure and to compare, so that it need not fit in memory. */
+  public Outcome score(Supplier<SampleSource> recording, long windowLimit, Feedback feedback) {
+    List<Measurement> measurements = new ArrayList<>();
+    Stimulus stimulus;
+    try (SampleSource source = design.conform(recording.get(), feedback)) {
+      Stimulus played =
+          new Stimulus(source, design.windowLength(), design.sampleStep(), windowLimit);
+      device.run(design.image(), played, measurements::add);
+      stimulus = played;
+    }
+    measurements.removeIf(measurement -> stimulus.hasGap(measurement.window()));
+    Scores scores = new Scores(design.windowLength());
+    long[] unconverged = {0};
+    try (SampleSource original = design.conform(recording.get(), feedback)) {
+      new Reconstruction(
+              new Reconstruction.Extent(original.info(), stimulus.samples(), design.windowLength()),
+              measurements.stream().map(readout).iterator(),
+              decoder,
+              workers,
+              (index, estimate) -> {
+                double[] window = new double[estimate.samples().length];
+                original.read(window, 0, window.length);
+                scores.add(window, estimate);
+                unconverged[0] += estimate.converged() ? 0 : 1;
+              })
+          .drain();
+    }
+    return new Outcome(
+        scores.summary(),
+        stimulus.clippedSamples(),
+        measurements.stream().mapToLong(Measurement::saturatedLanes).sum(),
+        unconverged[0]);
+  }
+}
