@@ -37,11 +37,12 @@ module rom_modulator #(
       .image_addr_o   (address),
       .image_data_i   (word_q),
       // verilator lint_off PINCONNECTEMPTY
-      // A design with one fixed image has no need to be told these.
+      // One fixed image and a slow sample strobe leave no use for these.
       .last_lane_o    (),
       .binary_o       (),
       .adc_bits_o     (),
       .gain_shift_o   (),
+      .sample_ready_o (),
       .sample_done_o  (),
       // verilator lint_on PINCONNECTEMPTY
       .sample_valid_i,

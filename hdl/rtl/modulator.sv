@@ -20,6 +20,7 @@ module modulator #(
     output logic [3:0] gain_shift_o,
 
     // The rest is described in sequencer.sv.
+    output logic sample_ready_o,
     input  logic sample_valid_i,
     output logic sample_done_o,
 
@@ -143,6 +144,7 @@ module modulator #(
       .rows_done_o (rows_done),
       .read_o      (read),
       .read_addr_o (read_addr),
+      .sample_ready_o,
       .sample_valid_i,
       .sample_done_o,
       .chip_o,

@@ -15,6 +15,7 @@ module sequencer #(
     output logic [ChipBits-1:0] read_addr_o,
 
     // The sample must hold from sample_valid_i to sample_done_o.
+    output logic sample_ready_o,
     input  logic sample_valid_i,
     output logic sample_done_o,
 
@@ -51,6 +52,7 @@ module sequencer #(
   assign phase_over = elapsed_q == phase_stretch_i;
   assign read_o = state_q == Fetch || state_q == Offer;
   assign chips_valid_o = state_q == Offer;
+  assign sample_ready_o = state_q == AwaitSample;
   assign sample_done_o = state_q == Gap;
   assign rows_done_o = state_q == Advance && chip_o == last_chip_i;
   assign convert_o = state_q == Convert;

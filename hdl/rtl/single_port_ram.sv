@@ -9,7 +9,7 @@ module single_port_ram #(
     input  logic [   Width-1:0] data_i,
     output logic [   Width-1:0] data_o
 );
-  (* ram_style = "huge" *) logic [Width-1:0] words[2**AddrBits];
+  logic [Width-1:0] words[2**AddrBits];
 
   always_ff @(posedge clk_i) begin
     if (write_i) words[addr_i] <= data_i;

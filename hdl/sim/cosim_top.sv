@@ -38,6 +38,7 @@ module cosim_top (
   logic [ 9:0] chip;
   logic [15:0] group_chips;
   logic binary, chips_valid, phase_reset, phase_sample, phase_transfer, convert;
+  logic unused_sample_ready;
   modulator #(
       .ImageBits(20),
       .ChipBits (16)
@@ -52,6 +53,7 @@ module cosim_top (
       .binary_o        (binary),
       .adc_bits_o      (adc_bits),
       .gain_shift_o    (gain_shift),
+      .sample_ready_o  (unused_sample_ready),
       .sample_valid_i,
       .sample_done_o,
       .chip_o          (chip),
