@@ -96,6 +96,23 @@ class L1DecoderTest {
   }
 
   @Test
+  void weightsFromTheCovarianceRecoverWhatEvenWeightsCannot() {
+    Dictionary dictionary = Dictionaries.named("identity", List.of(128));
+    Sensing sensing = SparseCases.sensing(SparseCases.rows(28, 128, 0.5, random), 1e-12);
+    Matrix covariance = Matrix.build(128, 128, (i, j) -> i != j ? 0 : i < 20 ? 1 : 1e-4);
+    double[] signal = new double[128];
+    Arrays.setAll(signal, t -> t < 20 || t == 100 ? random.nextGaussian() : 0);
+    double[] values = sensing.rows().times(signal);
+    L1Decoder even = new L1Decoder(dictionary);
+
+    Estimate weighted =
+        SparseCases.decode(even.weightedFor(new double[128], covariance), sensing, values);
+
+    assertThat(weighted.samples()).containsExactly(signal, within(1e-3));
+    assertThat(SparseCases.snrDb(signal, SparseCases.decode(even, sensing, values))).isLessThan(10);
+  }
+
+  @Test
   void saysSoWhenNoSignalExplainsTheMeasurements() {
     double[] row = {1, 1, 1, -1};
     Sensing twice = SparseCases.sensing(Matrix.of(row, row), 1e-4);

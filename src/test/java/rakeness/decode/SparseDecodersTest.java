@@ -3,6 +3,7 @@ package rakeness.decode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +25,11 @@ class SparseDecodersTest {
 
   static Stream<Named<Decoder>> decoders() {
     return Stream.of(
-        Named.of("l1", new L1Decoder(WAVELETS)), Named.of("omp", new OmpDecoder(WAVELETS)));
+        Named.of("l1", new L1Decoder(WAVELETS)),
+        Named.of("omp", new OmpDecoder(WAVELETS)),
+        Named.of(
+            "bsbl",
+            new BsblDecoder(Dictionaries.named("identity", List.of(LENGTH)), List.of(LENGTH))));
   }
 
   @ParameterizedTest
@@ -51,6 +56,24 @@ class SparseDecodersTest {
 
     assertThat(SparseCases.snrDb(signal, SparseCases.decode(decoder, sensing, values)))
         .isGreaterThan(25);
+  }
+
+  @ParameterizedTest
+  @MethodSource("decoders")
+  void usesRowsThatSaturationCutShort(Decoder decoder) {
+    Matrix rows = SparseCases.rows(48, LENGTH, 0.8, random);
+    for (int lane = 16; lane < 48; lane++) {
+      Arrays.fill(rows.row(lane), 60 + lane, LENGTH, 0);
+    }
+    Sensing all = SparseCases.sensing(rows, 1e-5);
+    Sensing whole = SparseCases.sensing(Matrix.build(16, LENGTH, rows::get), 1e-5);
+    double[] signal = SparseCases.pulse(LENGTH, 1);
+
+    Estimate with = SparseCases.decode(decoder, all, all.rows().times(signal));
+    Estimate without = SparseCases.decode(decoder, whole, whole.rows().times(signal));
+
+    assertThat(SparseCases.snrDb(signal, with))
+        .isGreaterThan(SparseCases.snrDb(signal, without) + 10);
   }
 
   @ParameterizedTest
