@@ -9,16 +9,25 @@ final class DecoderOptions {
   @Option(
       names = "--decoder",
       paramLabel = "NAME",
-      description = "auto (the default and the best), mixture (the fastest), linear, l1 or omp.")
+      description =
+          "auto (the default and the best), mixture (the fastest), linear; or a sparse one: l1,"
+              + " wl1 (weighted l1), omp, or bsbl (the best without training).")
   DecoderChoice.Kind kind = DecoderChoice.Kind.AUTO;
 
   @Option(
       names = "--basis",
-      paramLabel = "NAME",
-      description = "For l1 and omp: identity, dct, haar, db2, db4, db6, sym4, sym6 or sym8.")
+      paramLabel = "NAME_OR_FILE",
+      description =
+          "For the sparse decoders: identity, dct, haar, db2, db4, db6, sym4, sym6, sym8, gabor, or a .npy or .csv file with one atom per column. Default: sym4; identity for images and bsbl.")
   @Nullable String basis;
 
+  @Option(
+      names = "--non-negative",
+      description =
+          "For l1 and wl1: no sample or pixel is negative; with a file of atoms, no coefficient.")
+  boolean nonNegative;
+
   DecoderChoice choice() {
-    return new DecoderChoice(kind, basis);
+    return new DecoderChoice(kind, basis, nonNegative);
   }
 }

@@ -74,7 +74,11 @@ final class ReconstructCommand extends Subcommand {
 
   @Override
   Result run(Feedback feedback) {
-    Outputs.requireSeparate(new Path[] {designPath, reference}, output, report, errors);
+    Outputs.requireSeparate(
+        new Path[] {designPath, reference, decoderOptions.choice().basisFile()},
+        output,
+        report,
+        errors);
     Capture capture = Capture.open(capturePath, feedback);
     DesignFile file = DesignFile.read(designPath);
     capture.requireDesign(file);

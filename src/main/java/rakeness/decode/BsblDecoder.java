@@ -67,7 +67,9 @@ public final class BsblDecoder extends WindowDecoder {
     Learner(Sensing sensing) {
       problem = model.measuredBy(sensing);
       Matrix rows = sensing.rows();
-offsetResponse = problem.values(IntStream.range(0, rows.rows()).mapToDouble(i -> Vectors.sum(rows.row(i))).toArray());
+      offsetResponse =
+          problem.values(
+              IntStream.range(0, rows.rows()).mapToDouble(i -> Vectors.sum(rows.row(i))).toArray());
       double[][] packed = new double[blocks.size() + 1][];
       double trace = 0;
       for (int b = 0; b < packed.length; b++) {

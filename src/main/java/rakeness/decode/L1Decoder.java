@@ -1,9 +1,9 @@
 package rakeness.decode;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import rakeness.decode.basis.Dictionary;
+import rakeness.decode.prior.Gaussian;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 
@@ -15,8 +15,8 @@ public final class L1Decoder extends WindowDecoder {
   /** Paths take two or three steps per measurement. One this long is going round in circles. */
   private static final int STEPS_PER_MEASUREMENT = 50;
 
-  /** As a share of the mean variance. It leaves a chance to atoms that training never saw. */
-  private static final double VARIANCE_FLOOR = 1e-5;
+  /** As a share of the mean power. It leaves a chance to atoms that training never saw. */
+  private static final double POWER_FLOOR = 1e-5;
 
   private final SparseModel model;
   private final boolean nonNegative;
@@ -37,23 +37,25 @@ public final class L1Decoder extends WindowDecoder {
   }
 
   /**
-   * This decoder with weights from the signals' mean and covariance, so that atoms which they use
-   * much cost little. A weight is the inverse fourth root of the coefficient's variance. The
-   * inverse square root, which a Laplace prior suggests, did 2 dB worse on ECG: it starves the rare
-   * atoms.
+   * This decoder for signals like these, so that atoms which they use much cost little. A weight is
+   * the inverse fourth root of the coefficient's mean square. The inverse square root, which a
+   * Laplace prior suggests, did 2 dB worse on ECG: it starves the rare atoms.
    */
-  public L1Decoder weightedFor(double[] mean, Matrix covariance) {
+  public L1Decoder weightedFor(Gaussian signals) {
     Matrix atoms = model.dictionary().atoms();
-    Matrix spread = atoms.times(covariance);
-    double[] variances = new double[atoms.rows()];
-    Arrays.setAll(variances, atom -> Math.max(0, Vectors.dot(spread.row(atom), atoms.row(atom))));
-    double floor = VARIANCE_FLOOR * Vectors.mean(variances);
+    Matrix spread = atoms.times(signals.covariance());
+    double[] means = atoms.times(signals.mean());
     double[] weights = model.weights().clone();
-    for (int atom = 0; atom < weights.length && floor > 0; atom++) {
-      weights[atom] *= Math.sqrt(Math.sqrt(floor / (variances[atom] + floor)));
+    double[] powers = new double[weights.length];
+    for (int atom = 0; atom < weights.length; atom++) {
+      double variance = Math.max(0, Vectors.dot(spread.row(atom), atoms.row(atom)));
+      powers[atom] = weights[atom] > 0 ? variance + means[atom] * means[atom] : 0;
     }
-    // Around the mean, a non-negative coefficient would mean a pixel no darker than on average.
-    return nonNegative ? weighted(weights) : weighted(weights).centredOn(mean);
+    double floor = POWER_FLOOR * Vectors.mean(powers);
+    for (int atom = 0; atom < weights.length && floor > 0; atom++) {
+      weights[atom] *= Math.sqrt(Math.sqrt(floor / (powers[atom] + floor)));
+    }
+    return weighted(weights);
   }
 
   /** This decoder for signals whose departure from a known window is sparse. */

@@ -1,12 +1,13 @@
 package rakeness.design;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import rakeness.decode.BsblDecoder;
 import rakeness.decode.Decoder;
 import rakeness.decode.L1Decoder;
 import rakeness.decode.MixtureDecoder;
 import rakeness.decode.OmpDecoder;
-import rakeness.decode.basis.Dictionaries;
 import rakeness.decode.basis.Dictionary;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -16,9 +17,12 @@ import rakeness.support.Workers;
 /**
  * A decoder as a user names it, which a design's signals turn into a working one.
  *
- * @param basis for the sparse decoders; null for the default
+ * @param basis for the sparse decoders, a name or a file; null for the default
+ * @param nonNegative whether the ℓ1 decoders keep to coefficients of 0 or more
  */
-public record DecoderChoice(Kind kind, @Nullable String basis) {
+public record DecoderChoice(Kind kind, @Nullable String basis, boolean nonNegative) {
+
+  private static final String IDENTITY = "identity";
 
   /** The decoders. */
   public enum Kind {
@@ -26,7 +30,9 @@ public record DecoderChoice(Kind kind, @Nullable String basis) {
     MIXTURE,
     LINEAR,
     L1,
-    OMP
+    WL1,
+    OMP,
+    BSBL
   }
 
   public DecoderChoice {
@@ -37,24 +43,58 @@ public record DecoderChoice(Kind kind, @Nullable String basis) {
                   + " --decoder l1.",
               Text.name(kind)));
     }
+    if (basis != null) {
+      Bases.require(basis);
+    }
+    if (nonNegative && kind != Kind.L1 && kind != Kind.WL1) {
+      throw new InputException(
+          Text.format(
+              "The %s decoder cannot keep to non-negative values; leave out --non-negative, or use --decoder l1 or wl1.",
+              Text.name(kind)));
+    }
+    if (nonNegative && basis != null && Bases.isName(basis) && !basis.equalsIgnoreCase(IDENTITY)) {
+      throw new InputException(
+          Text.format(
+              "A non-negative signal has negative %s coefficients too; with --non-negative, give --basis identity or a file of your own atoms.",
+              basis));
+    }
   }
 
   public static DecoderChoice of(Kind kind) {
-    return new DecoderChoice(kind, null);
+    return new DecoderChoice(kind, null, false);
+  }
+
+  /** The user's own dictionary, if that is what the basis names. */
+  public @Nullable Path basisFile() {
+    return basis == null || Bases.isName(basis) ? null : Path.of(basis);
   }
 
   public Decoder create(SignalModel signal, Workers workers, Feedback feedback) {
     return switch (kind) {
       case AUTO, MIXTURE -> new MixtureDecoder(signal.prior());
       case LINEAR -> new MixtureDecoder(signal.prior().linear());
-      case L1 -> new L1Decoder(dictionary(signal));
-      case OMP -> new OmpDecoder(dictionary(signal));
+      case L1 -> l1(dictionary(signal, workers, feedback));
+      case WL1 -> l1(dictionary(signal, workers, feedback)).weightedFor(signal.prior().collapsed());
+      case OMP -> new OmpDecoder(dictionary(signal, workers, feedback));
+      case BSBL -> bsbl(dictionary(signal, workers, feedback), signal);
     };
   }
 
-  private Dictionary dictionary(SignalModel signal) {
-    List<Integer> shape = signal.info().frameShape();
-    return Dictionaries.named(
-        basis == null ? "sym6" : basis, shape.isEmpty() ? List.of(signal.windowLength()) : shape);
+  private L1Decoder l1(Dictionary dictionary) {
+    L1Decoder decoder = new L1Decoder(dictionary);
+    return nonNegative ? decoder.nonNegative() : decoder;
+  }
+
+  /** The named bases of an image lay their atoms out as it does its pixels. */
+  private BsblDecoder bsbl(Dictionary dictionary, SignalModel signal) {
+    boolean likePixels = basisFile() == null && dictionary.size() == signal.windowLength();
+    return new BsblDecoder(
+        dictionary, likePixels ? Bases.shape(signal) : List.of(dictionary.size()));
+  }
+
+  private Dictionary dictionary(SignalModel signal, Workers workers, Feedback feedback) {
+    boolean inSamples = kind == Kind.BSBL || nonNegative || Bases.shape(signal).size() > 1;
+    String fallback = inSamples ? IDENTITY : "sym4";
+    return Bases.open(basis == null ? fallback : basis, signal, workers, feedback);
   }
 }

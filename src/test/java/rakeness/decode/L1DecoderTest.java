@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rakeness.decode.basis.Dictionaries;
 import rakeness.decode.basis.Dictionary;
+import rakeness.decode.prior.Gaussian;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 import rakeness.numeric.Vectors;
@@ -106,7 +107,8 @@ class L1DecoderTest {
     L1Decoder even = new L1Decoder(dictionary);
 
     Estimate weighted =
-        SparseCases.decode(even.weightedFor(new double[128], covariance), sensing, values);
+        SparseCases.decode(
+            even.weightedFor(new Gaussian(new double[128], covariance)), sensing, values);
 
     assertThat(weighted.samples()).containsExactly(signal, within(1e-3));
     assertThat(SparseCases.snrDb(signal, SparseCases.decode(even, sensing, values))).isLessThan(10);
