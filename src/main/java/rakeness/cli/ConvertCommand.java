@@ -28,7 +28,8 @@ final class ConvertCommand extends Subcommand {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "FILE",
-      description = "The file to write: .npy, .csv, .hea, .edf, .wav, .mat, .png, or a folder.")
+      description =
+          "The file to write: .npy, .csv, .hea, .edf, .bdf, .wav, .mat, .png or a folder.")
   Path output;
 
   @Option(
@@ -56,6 +57,10 @@ final class ConvertCommand extends Subcommand {
             Text.format(
                 "%s has no range from %d to %d; give --from and --to between 0 and %d.",
                 input, from, end, frames));
+      }
+      if (Signals.isSame(input, output)) {
+        throw new InputException(
+            output + " is the input, whose other contents would be lost; give another name.");
       }
       SignalSummary summary;
       try (SampleSink sink = Signals.create(output, info, feedback);

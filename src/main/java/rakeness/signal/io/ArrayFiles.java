@@ -3,7 +3,8 @@ package rakeness.signal.io;
 import java.nio.file.Path;
 import rakeness.signal.SampleSink;
 import rakeness.signal.io.core.InputFile;
-import rakeness.signal.io.npy.NpyHeader;
+import rakeness.signal.io.core.StoredArray;
+import rakeness.signal.io.mat.MatReader;
 import rakeness.signal.io.npy.NpyReader;
 import rakeness.signal.io.text.CsvSink;
 import rakeness.signal.io.text.TextReader;
@@ -15,14 +16,23 @@ import rakeness.support.InputException;
 public final class ArrayFiles {
   private ArrayFiles() {}
 
-  /** Reads a whole array. Text with a single row or column gives one axis. */
+  /** Reads a whole array. A single row or column of text or MATLAB data gives one axis. */
   public static NdArray read(Path path, Feedback feedback) {
     InputFile file = InputFile.of(path);
-    if (NpyHeader.matches(file.bytes(0, 8))) {
-      return NdArray.load(NpyReader.array(file));
-    }
-    NdArray table = NdArray.load(TextReader.array(file));
-    return table.shape()[0] == 1 || table.shape()[1] == 1 ? NdArray.of(table.values()) : table;
+    return switch (Formats.of(file)) {
+      case NPY -> NdArray.load(NpyReader.array(file));
+      case MAT -> squeezed(MatReader.array(file));
+      case TEXT -> squeezed(TextReader.array(file));
+      default -> throw file.refusal("is not a table of numbers; give .npy, .csv or .mat.");
+    };
+  }
+
+  private static NdArray squeezed(StoredArray stored) {
+    NdArray array = NdArray.load(stored);
+    int[] shape = array.shape();
+    return shape.length == 2 && (shape[0] == 1 || shape[1] == 1)
+        ? NdArray.of(array.values())
+        : array;
   }
 
   /** Writes .npy or .csv, by extension. In CSV, each run of the last axis is a line. */

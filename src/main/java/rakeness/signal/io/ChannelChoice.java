@@ -17,6 +17,8 @@ import rakeness.support.Text;
 /** Finds the channel that the user means, and never guesses. */
 final class ChannelChoice {
   private static final int MOST_LISTED = 32;
+  private static final String TABLE_ADVICE =
+      ", or give --layout windows if each row is a window, or --transpose if each is a channel";
 
   private ChannelChoice() {}
 
@@ -34,6 +36,11 @@ final class ChannelChoice {
     List<Integer> named = matching(channels, wanted::equals);
     if (named.isEmpty()) {
       named = matching(channels, name -> folded(name).equals(folded(wanted)));
+    }
+    if (named.isEmpty()) {
+      // A column's title, copied with the unit that stands in it.
+      String bare = folded(wanted).replaceFirst("[(\\[][^()\\[\\]]*[)\\]]$", "");
+      named = matching(channels, name -> !bare.isEmpty() && folded(name).equals(bare));
     }
     int index = wanted.matches("#?\\d{1,9}") ? Integer.parseInt(wanted.replace("#", "")) : -1;
     boolean validIndex = index >= 0 && index < channels.size();
@@ -55,6 +62,13 @@ final class ChannelChoice {
               named.size(),
               Names.quote(wanted),
               named.subList(0, Math.min(named.size(), MOST_LISTED))));
+    }
+    List<Integer> columns = matching(channels, name -> name.startsWith(wanted + ":"));
+    if (!validIndex && columns.size() > 1) {
+      throw new InputException(
+          Text.format(
+              "%s has %d columns in %s; choose one as in --channel %s:0%s.",
+              file, columns.size(), Names.quote(wanted), wanted, TABLE_ADVICE));
     }
     if (!validIndex) {
       throw new InputException(
@@ -93,8 +107,6 @@ final class ChannelChoice {
     boolean table =
         channels.size() > 1
             && channels.stream().allMatch(channel -> channel.name().matches("|.*:\\d+"));
-    return table
-        ? ", or give --layout windows if each row is a window, or --transpose if each is a channel"
-        : "";
+    return table ? TABLE_ADVICE : "";
   }
 }

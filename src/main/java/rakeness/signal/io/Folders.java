@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import rakeness.support.Text;
 final class Folders {
   private static final Set<String> BINARY = Set.of("hea", "edf", "bdf", "wav", "npy", "mat", "idx");
   private static final Set<String> TEXT = Set.of("csv", "tsv", "txt");
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern IDX = Pattern.compile(".*idx3[-.]ubyte(\\.gz)?");
   private static final Pattern NOTES =
       Pattern.compile("(?i)(readme|licen[cs]e|records|annotators|sha\\d+sums|md5sums).*");
@@ -37,7 +39,7 @@ final class Folders {
       leftOut(folder, text, feedback);
       found = found.stream().filter(file -> !isText(file)).toList();
     }
-    List<Path> pictures = files.stream().filter(file -> is(file, "png")).toList();
+    List<Path> pictures = pictures(folder);
     if (!pictures.isEmpty()
         && found.stream().allMatch(Folders::isText)
         && pictures.size() > found.size()) {
@@ -53,8 +55,24 @@ final class Folders {
     return found;
   }
 
+  /** The PNG files, with 2.png before 10.png. */
+  static List<Path> pictures(Path folder) {
+    return files(folder).stream()
+        .filter(file -> is(file, "png"))
+        .map(file -> Map.entry(withPaddedNumbers(name(file)), file))
+        .sorted(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private static String withPaddedNumbers(String name) {
+    return DIGITS
+        .matcher(name)
+        .replaceAll(run -> "0".repeat(Math.max(0, 20 - run.group().length())) + run.group());
+  }
+
   /** The visible ordinary files, by name. */
-  static List<Path> files(Path folder) {
+  private static List<Path> files(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
           .filter(file -> !name(file).startsWith(".") && !Files.isDirectory(file))

@@ -1,5 +1,6 @@
 package rakeness.signal.io;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -13,11 +14,18 @@ import rakeness.signal.SampleSink;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.core.InputFile;
+import rakeness.signal.io.edf.EdfSink;
+import rakeness.signal.io.image.PngSink;
+import rakeness.signal.io.mat.MatSink;
 import rakeness.signal.io.npy.NpySink;
 import rakeness.signal.io.text.CsvSink;
+import rakeness.signal.io.wav.WavSink;
 import rakeness.signal.io.wfdb.WfdbReader;
+import rakeness.signal.io.wfdb.WfdbSink;
+import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.Text;
 
 /** The way in to every signal file, and out. */
 public final class Signals {
@@ -61,15 +69,54 @@ public final class Signals {
         .toList();
   }
 
-  /** Starts a file in the format that its extension names. */
+  /** Whether writing to the output would replace the input, by whatever name that was given. */
+  public static boolean isSame(Path input, Path output) {
+    try {
+      return Files.exists(output)
+          && Files.isSameFile(WfdbReader.headerFor(input).orElse(input), output);
+    } catch (IOException e) {
+      throw InputException.cannotRead(input, e);
+    }
+  }
+
+  /** Starts a file in the format that its extension names. Images may also go to a folder. */
   public static SampleSink create(Path path, SignalInfo info, Feedback feedback) {
-    return switch (outputExtension(path)) {
+    String extension = outputExtension(path);
+    if (info.frameShape().size() == 2 && (extension.isEmpty() || Files.isDirectory(path))) {
+      return PngSink.folder(path, info, feedback);
+    }
+    AtomicFile.requireWritable(path);
+    return switch (extension) {
       case "npy" -> new NpySink(path, info);
       case "csv" -> CsvSink.described(path, info);
+      case "mat" -> new MatSink(path, info);
+      case "png" -> PngSink.single(path, info, feedback);
+      case "hea" -> WfdbSink.create(path, info, streamRateHz(path, info, feedback), feedback);
+      case "edf", "bdf" -> new EdfSink(path, info, streamRateHz(path, info, feedback), feedback);
+      case "wav" -> WavSink.create(path, info, streamRateHz(path, info, feedback), feedback);
       default ->
           throw new InputException(
-              "Cannot tell what format to write " + path + " in; end its name in .npy or .csv.");
+              Text.format(
+                  "Cannot tell what format to write %s in; end its name in .npy, .csv, .mat, .hea,"
+                      + " .edf, .bdf, .wav or .png.",
+                  path));
     };
+  }
+
+  /** The rate for a format that holds only streams, and needs one. */
+  private static double streamRateHz(Path path, SignalInfo info, Feedback feedback) {
+    if (info.frameShape().size() > 1) {
+      throw new InputException(
+          path + " cannot hold images; write .npy, .mat, .png or a folder of PNG files.");
+    }
+    if (!info.isStream()) {
+      feedback.warn("Joined the windows into one stream in " + path + "; .npy keeps them apart.");
+    }
+    Double rateHz = info.sampleRateHz();
+    if (rateHz == null) {
+      feedback.warn("Wrote " + path + " at 1 Hz, since the signal has no rate; --rate gives one.");
+    }
+    return rateHz == null ? 1 : rateHz;
   }
 
   /** Nothing is written as gzip, so .gz is not looked through here. */

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -86,16 +87,29 @@ public final class InputFile {
         if (!gzip) {
           return Channels.newInputStream(channel.position(Math.min(offset, size)));
         }
-        InputStream in =
-            new Bounded(new GZIPInputStream(Channels.newInputStream(channel), 1 << 16));
-        in.skipNBytes(offset);
-        return in;
-      } catch (IOException | InputException e) {
+        InputStream in = new GZIPInputStream(Channels.newInputStream(channel), 1 << 16);
+        return skipped(this, new Bounded(in), offset);
+      } catch (IOException e) {
         channel.close();
         throw e;
       }
     } catch (IOException e) {
       throw failure(this, e);
+    }
+  }
+
+  /** The stream after this many bytes. It is closed if that fails. */
+  public static InputStream skipped(Object file, InputStream in, long count) {
+    try {
+      try {
+        in.skipNBytes(count);
+        return in;
+      } catch (IOException | InputException e) {
+        in.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw failure(file, e);
     }
   }
 
@@ -108,11 +122,27 @@ public final class InputFile {
     }
   }
 
+  /** Whether these bytes hold this Latin-1 text at this place. */
+  public static boolean holds(byte[] bytes, int at, String text) {
+    return bytes.length >= at + text.length()
+        && new String(bytes, at, text.length(), StandardCharsets.ISO_8859_1).equals(text);
+  }
+
   /** Refuses a file that is shorter than its header says, with both lengths. */
   public void requireSize(long bytes) {
     if (size() < bytes) {
       throw refusal(
           "has %d bytes where its header calls for %d; it was cut short, so copy it again.",
+          size(), bytes);
+    }
+  }
+
+  /** Also refuses a file that is longer, since what follows would be dropped. */
+  public void requireExactSize(long bytes) {
+    requireSize(bytes);
+    if (size() > bytes) {
+      throw refusal(
+          "has %d bytes where its header calls for %d; save one array in each file.",
           size(), bytes);
     }
   }

@@ -6,6 +6,8 @@ import rakeness.support.Text;
 /** The most that a file may hold. Readers check a header's claims before they act on them. */
 public enum Limits {
   SAMPLES("samples in a channel", 1L << 32),
+  GAPS("samples in the pauses of a recording", 1 << 28),
+  PARTS("pauses, chunks or variables", 1 << 16),
   CHANNELS("channels", 1 << 16),
   FRAME("values in one window or image", 1 << 24),
   ARRAY("values in an array that is held in memory", 1 << 27),

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 
 /** Text from files' headers. */
 public final class Names {
@@ -28,6 +29,16 @@ public final class Names {
     String text =
         wide ? new String(bytes, StandardCharsets.UTF_16) : decode(bytes, 0, bytes.length);
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /** Text for a header that holds only printable ASCII, on one line. */
+  public static String ascii(String text) {
+    String spelt = text.replaceAll("[µμ]", "u").replace("°", "deg").replace("Ω", "Ohm");
+    return Normalizer.normalize(spelt, Normalizer.Form.NFKD)
+        .replaceAll("\\p{M}", "")
+        .replaceAll("\\s", " ")
+        .replaceAll("[^ -~]", "_")
+        .strip();
   }
 
   /** A file's text in quotes, short enough for a message. */

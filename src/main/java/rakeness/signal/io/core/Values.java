@@ -1,6 +1,7 @@
 package rakeness.signal.io.core;
 
 import java.util.Arrays;
+import java.util.NoSuchElementException;
 import java.util.function.IntFunction;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -26,17 +27,27 @@ public abstract class Values implements AutoCloseable {
     return block;
   }
 
+  public final boolean hasNext() {
+    while (position == end && !finished) {
+      int decoded = decode();
+      finished = decoded < 0;
+      position = 0;
+      end = Math.max(decoded, 0);
+    }
+    return position < end;
+  }
+
+  public final double next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    return block[position++];
+  }
+
   /** Reads up to {@code count} values and says how many; fewer only at the end. */
   public final int read(double[] buffer, int offset, int count) {
     int done = 0;
-    while (done < count && !finished) {
-      if (position == end) {
-        position = 0;
-        end = 0;
-        int decoded = decode();
-        finished = decoded < 0;
-        end = Math.max(decoded, 0);
-      }
+    while (done < count && hasNext()) {
       int part = Math.min(count - done, end - position);
       System.arraycopy(block, position, buffer, offset + done, part);
       position += part;

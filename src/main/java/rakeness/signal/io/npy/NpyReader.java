@@ -56,13 +56,7 @@ public final class NpyReader {
   }
 
   private static void requireExactSize(InputFile file, NpyHeader header, long elements) {
-    long bytes = header.dataOffset() + elements * header.elementBytes();
-    file.requireSize(bytes);
-    if (file.size() > bytes) {
-      throw file.refusal(
-          "has %d bytes where its header calls for %d; save one array in each file.",
-          file.size(), bytes);
-    }
+    file.requireExactSize(header.dataOffset() + elements * header.elementBytes());
   }
 
   private static NpyHeader header(InputFile file) {
