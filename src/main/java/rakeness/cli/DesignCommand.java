@@ -3,17 +3,21 @@ package rakeness.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rakeness.chips.synthesis.TableSynthesis;
 import rakeness.design.DesignFile;
 import rakeness.design.DesignRequest;
 import rakeness.design.Designer;
 import rakeness.design.GeneratorKind;
+import rakeness.design.Shape;
 import rakeness.design.TrainingFiles;
 import rakeness.numeric.Matrix;
+import rakeness.signal.SignalInfo;
 import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -25,20 +29,8 @@ import rakeness.support.Workers;
     description = "Design a converter's rows, ranges and decoder from sample signals.",
     footer = "%nExample:%n  rakeness design recordings/ --channel MLII -n 256 -m 64 -o ecg.design")
 final class DesignCommand extends Subcommand {
-  /** Whether windows share their rows. */
-  enum Rows {
-    FIXED,
-    FRESH
-  }
-
   @Parameters(paramLabel = "FILE_OR_DIR", description = "Sample signals, or folders of them.")
   List<Path> signals = new ArrayList<>();
-
-  @Option(
-      names = "-n",
-      paramLabel = "N",
-      description = "Samples in a window, up to 1024. Images and rows bring their own.")
-  @Nullable Integer windowLength;
 
   @Option(
       names = "-m",
@@ -57,14 +49,8 @@ final class DesignCommand extends Subcommand {
   @Option(
       names = "--generator",
       paramLabel = "NAME",
-      description = "How the rows are made: lpf (the default) or iid.")
-  GeneratorKind generator = GeneratorKind.LPF;
-
-  @Option(
-      names = "--rows",
-      paramLabel = "fixed|fresh",
-      description = "The same rows in every window (the default), or new ones.")
-  Rows rows = Rows.FIXED;
+      description = "How the rows are made: lpf (the default), iid, table or clipped.")
+  @Nullable GeneratorKind generator;
 
   @Option(
       names = "--r",
@@ -75,23 +61,15 @@ final class DesignCommand extends Subcommand {
   @Option(names = "--adc-bits", paramLabel = "B", description = "The ADC's bits (default: 12).")
   int adcBits = DesignRequest.DEFAULT_ADC_BITS;
 
-  @Option(
-      names = "--peak",
-      paramLabel = "VALUE",
-      description = "The largest input to allow for, in the signal's unit (default: the samples').")
-  @Nullable Double peak;
-
-  @Option(names = "--seed", paramLabel = "S", description = "Picks the random rows (default: 0).")
-  int seed;
-
+  @Mixin ConverterOptions converter;
   @Mixin StatisticsOptions statistics;
   @Mixin InputOptions inputOptions;
   @Mixin ThreadOptions threads;
 
   @Override
   Result run(Feedback feedback) {
-    DesignRequest request =
-        new DesignRequest(lanes, generator, r, rows == Rows.FRESH, adcBits, seed, peak);
+    DesignRequest request = request(statistics.target(feedback));
+    Integer windowLength = converter.windowLength();
     if (windowLength != null) {
       request.check(windowLength);
     }
@@ -104,22 +82,36 @@ final class DesignCommand extends Subcommand {
     return DesignSummary.of(file).field("output", output.toString());
   }
 
+  private DesignRequest request(@Nullable Matrix target) {
+    boolean small = target != null && target.rows() <= TableSynthesis.MAX_SYMBOLS;
+    GeneratorKind usual = target == null ? GeneratorKind.LPF : GeneratorKind.CLIPPED;
+    GeneratorKind kind =
+        Objects.requireNonNullElse(
+            generator, small || converter.asksForTables() ? GeneratorKind.TABLE : usual);
+    converter.requireUsedBy(List.of(kind));
+    return converter.request(lanes, kind, target).withRows(kind, r).withAdcBits(adcBits);
+  }
+
   private Designer assume(DesignRequest request, Feedback feedback) {
-    Matrix correlation = statistics.read(windowLength, inputOptions.rateHz, feedback);
+    Integer length = converter.windowLength();
+    Matrix given = statistics.read(length, inputOptions.rateHz, feedback);
+    Matrix correlation = given == null ? request.options().target() : given;
     if (correlation == null) {
       throw new InputException(
-          "There is nothing to design for; give signals, --correlation or --psd.");
+          "There is nothing to design for; give signals, --correlation, --psd or --target.");
     }
-    request.check(correlation.rows());
-    return Designer.assume(statistics.info(inputOptions.toReadOptions()), correlation, seed);
+    request.check(Shape.of(converter.frameShape(), length == null ? correlation.rows() : length));
+    SignalInfo info = statistics.info(inputOptions.toReadOptions(), converter.frameShape());
+    return Designer.assume(info, correlation, converter.seed);
   }
 
   private Designer learn(DesignRequest request, Workers workers, Feedback feedback) {
-    TrainingFiles files = TrainingFiles.list(signals, inputOptions.toReadOptions(), feedback);
-    int length = files.windowLength(windowLength);
-    request.check(length);
+    TrainingFiles files = converter.files(signals, inputOptions.toReadOptions(), feedback);
+    int length = files.windowLength(converter.windowLength());
+    request.check(Shape.of(files.info().frameShape(), length));
     Matrix correlation = statistics.read(length, files.info().sampleRateHz(), feedback);
-    Designer designer = Designer.learn(files.read(length, feedback), seed, workers, feedback);
+    Designer designer =
+        Designer.learn(files.read(length, feedback), converter.seed, workers, feedback);
     return correlation == null ? designer : designer.matching(correlation);
   }
 }

@@ -1,9 +1,12 @@
 package rakeness.cli;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import rakeness.design.Design;
 import rakeness.design.DesignFile;
+import rakeness.design.DesignTable;
+import rakeness.design.Shape;
 import rakeness.numeric.Matrix;
 import rakeness.rom.RomLayout;
 import rakeness.signal.SignalInfo;
@@ -26,6 +29,7 @@ final class DesignSummary {
             .field("m", design.lanes())
             .field("generator", Text.name(design.generator()))
             .field("rows", rows)
+            .field("symbols", design.modulator().binary() ? "binary" : "antipodal")
             .field("r", design.r())
             .field("seed", design.modulator().seed())
             .field("adc_bits", design.image().adcBits())
@@ -44,7 +48,7 @@ final class DesignSummary {
                 file.path(),
                 design.windowLength(),
                 design.lanes(),
-                rows,
+                design.modulator().binary() ? rows + " binary" : rows,
                 Text.name(design.generator()),
                 design.r(),
                 design.image().adcBits(),
@@ -56,7 +60,54 @@ final class DesignSummary {
         rateHz == null ? "" : " at " + Text.quantity(rateHz, "Hz"),
         Text.quantity(design.rail(), info.unit()),
         Text.quantity(design.codeStep(), info.unit()));
-    return withRaking(result, design);
+    return withTables(withRaking(result, design), design);
+  }
+
+  private record Table(
+      int top,
+      int left,
+      int height,
+      int width,
+      int entries,
+      int j,
+      double error,
+      double romError,
+      double distance) {
+    static Table of(DesignTable table) {
+      Matrix error = table.error();
+      return new Table(
+          table.top(),
+          table.left(),
+          table.shape().height(),
+          table.shape().width(),
+          table.table().entries(),
+          table.eigenvalues().j(),
+          error.largestMagnitude(),
+          table.romError().largestMagnitude(),
+          Math.sqrt(error.dot(error)));
+    }
+  }
+
+  private static Result withTables(Result result, Design design) {
+    List<Table> tables = DesignTable.of(design).stream().map(Table::of).toList();
+    if (!tables.isEmpty()) {
+      result.line("  table  line  column    size  entries   J     error    in ROM  distance");
+    }
+    for (int index = 0; index < tables.size(); index++) {
+      Table table = tables.get(index);
+      result.line(
+          "  %5d %5d %7d %7s %8d %3d %9.2g %9.2g %9.2g",
+          index,
+          table.top(),
+          table.left(),
+          new Shape(table.height(), table.width()),
+          table.entries(),
+          table.j(),
+          table.error(),
+          table.romError(),
+          table.distance());
+    }
+    return result.field("tables", tables);
   }
 
   private static Result withRaking(Result result, Design design) {

@@ -2,6 +2,7 @@ package rakeness.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -9,6 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rakeness.design.Design;
 import rakeness.design.DesignFile;
+import rakeness.design.DesignTable;
 import rakeness.signal.io.ArrayFiles;
 import rakeness.signal.io.NdArray;
 import rakeness.support.AtomicFile;
@@ -48,10 +50,25 @@ final class ExportCommand extends Subcommand {
       description = "The generator's own N x N correlation, with unit trace.")
   @Nullable Path realized;
 
+  @Option(
+      names = "--table",
+      paramLabel = "F",
+      description = "A symbol table. Each row is a probability, then its symbols.")
+  @Nullable Path table;
+
+  @Option(
+      names = "--table-index",
+      paramLabel = "K",
+      description = "Which of several tables, as inspect numbers them (default: 0).")
+  @Nullable Integer tableIndex;
+
   @Override
   Result run(Feedback feedback) {
     if (windows != null && matrix == null) {
       throw new InputException("--windows belongs to --matrix; give both, or neither.");
+    }
+    if (tableIndex != null && table == null) {
+      throw new InputException("--table-index belongs to --table; give both, or neither.");
     }
     Design design = DesignFile.read(designPath).design();
     Result result = new Result();
@@ -65,9 +82,12 @@ final class ExportCommand extends Subcommand {
     if (realized != null) {
       add(arrays, result, "realized", realized, NdArray.of(design.realized()));
     }
+    if (table != null) {
+      add(arrays, result, "table", table, tableRows(design, feedback));
+    }
     if (arrays.isEmpty()) {
       throw new InputException(
-          "There is nothing to export; give --matrix, --optimum or --realized.");
+          "There is nothing to export; give --matrix, --optimum, --realized or --table.");
     }
     arrays.forEach(ArrayFiles::write);
     return result;
@@ -80,6 +100,21 @@ final class ExportCommand extends Subcommand {
       throw new InputException(file + " is named twice; give each matrix its own file.");
     }
     result.field(name, file.toString()).line("Wrote %s to %s", name, file);
+  }
+
+  private NdArray tableRows(Design design, Feedback feedback) {
+    List<DesignTable> tables = DesignTable.of(design);
+    if (tables.isEmpty()) {
+      throw new InputException(
+          designPath + " has no table; make a design with --generator table, or export --matrix.");
+    }
+    if (tableIndex == null && tables.size() > 1) {
+      feedback.warn(
+          "This is the first of " + tables.size() + " tables; --table-index picks another.");
+    }
+    int index = tableIndex == null ? 0 : tableIndex;
+    InputException.requireRange("--table-index", index, 0, tables.size() - 1);
+    return NdArray.of(tables.get(index).rows());
   }
 
   private NdArray symbols(Design design) {

@@ -2,14 +2,24 @@ package rakeness.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rakeness.capture.Capture;
 import rakeness.capture.CaptureFiles;
 import rakeness.capture.CaptureReader;
 import rakeness.design.DesignFile;
+import rakeness.design.Diagnostics;
+import rakeness.report.DesignReport;
+import rakeness.report.DiagnosticsReport;
+import rakeness.report.Page;
 import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Workers;
 
 /** Shows what any file that rakeness reads holds. */
 @Command(
@@ -20,12 +30,35 @@ final class InspectCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "The file to look at.")
   Path file;
 
+  @Option(
+      names = "--basis",
+      paramLabel = "NAME_OR_FILE",
+      description = "For a design: the atoms for coherence and RI (default: sym4, or pixels).")
+  @Nullable String basis;
+
+  @Option(
+      names = "--sparsity",
+      split = ",",
+      paramLabel = "K",
+      description = "For a design: where to find the RI constant (default: 2 and M/4).")
+  List<Integer> sparsities = new ArrayList<>();
+
+  @Option(
+      names = "--report",
+      paramLabel = "F.html",
+      description = "For a design: draw its spectra, correlations and eigenvalues.")
+  @Nullable Path report;
+
   @Mixin InputOptions inputOptions;
 
   @Override
   Result run(Feedback feedback) {
     if (DesignFile.looksLikeDesign(file)) {
-      return DesignSummary.of(DesignFile.read(file));
+      return inspectDesign(feedback);
+    }
+    if (basis != null || report != null || !sparsities.isEmpty()) {
+      throw new InputException(
+          file + " is not a design; leave out --basis, --sparsity and --report.");
     }
     if (CaptureFiles.isCapture(file)
         || (!Files.exists(file) && Files.exists(CaptureFiles.named(file).meta()))) {
@@ -36,5 +69,22 @@ final class InspectCommand extends Subcommand {
       return CaptureSummary.of(capture);
     }
     return SignalInspection.of(file, inputOptions.toReadOptions(), feedback);
+  }
+
+  private Result inspectDesign(Feedback feedback) {
+    Outputs.requireSeparate(new Path[] {file}, report);
+    DesignFile read = DesignFile.read(file);
+    Diagnostics diagnostics =
+        Diagnostics.of(read.design(), basis, sparsities, Workers.allCores(), feedback);
+    Result result = DesignSummary.of(read);
+    DesignDiagnostics.addTo(result, diagnostics);
+    if (report != null) {
+      Page page = new Page("Design " + file.getFileName());
+      DesignReport.addTo(page, read.design());
+      DiagnosticsReport.addTo(page, read.design(), diagnostics);
+      page.write(report);
+      result.field("report", report.toString()).line("Wrote %s", report);
+    }
+    return result;
   }
 }

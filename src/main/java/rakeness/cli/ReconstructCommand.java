@@ -2,6 +2,7 @@ package rakeness.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,7 +16,9 @@ import rakeness.capture.Restoration;
 import rakeness.decode.Decoder;
 import rakeness.design.Design;
 import rakeness.design.DesignFile;
+import rakeness.design.Diagnostics;
 import rakeness.report.DesignReport;
+import rakeness.report.DiagnosticsReport;
 import rakeness.report.Page;
 import rakeness.report.RunReport;
 import rakeness.report.WindowTable;
@@ -152,6 +155,10 @@ final class ReconstructCommand extends Subcommand {
     page.facts(facts);
     run.addTo(page);
     DesignReport.addTo(page, design);
+    DiagnosticsReport.addTo(
+        page,
+        design,
+        Diagnostics.of(design, decoderOptions.basis, List.of(), threads.workers(), Feedback.NONE));
     return page;
   }
 }

@@ -3,6 +3,7 @@ package rakeness.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import rakeness.numeric.Matrix;
@@ -29,6 +30,20 @@ final class StatisticsOptions {
       description = "Their one-sided spectrum: densities from 0 to half the rate, or two columns.")
   @Nullable Path psd;
 
+  @Option(
+      names = "--target",
+      paramLabel = "FILE",
+      description = "An N x N correlation for the rows to have, in place of the optimum.")
+  @Nullable Path target;
+
+  @Nullable Matrix target(Feedback feedback) {
+    return target == null ? null : matrixIn(target, feedback);
+  }
+
+  private static Matrix matrixIn(Path file, Feedback feedback) {
+    return Correlations.validated(ArrayFiles.read(file, feedback).toMatrix(), file.toString());
+  }
+
   /** The correlation that the flags give, if any. */
   @Nullable Matrix read(
       @Nullable Integer windowLength, @Nullable Double rateHz, Feedback feedback) {
@@ -45,9 +60,7 @@ final class StatisticsOptions {
     if (correlation == null) {
       return null;
     }
-    Matrix matrix =
-        Correlations.validated(
-            ArrayFiles.read(correlation, feedback).toMatrix(), correlation.toString());
+    Matrix matrix = matrixIn(correlation, feedback);
     if (windowLength != null && windowLength != matrix.rows()) {
       throw new InputException(
           Text.format(
@@ -58,12 +71,16 @@ final class StatisticsOptions {
   }
 
   /** What is known of signals that were given by their statistics alone. */
-  SignalInfo info(ReadOptions options) {
+  SignalInfo info(ReadOptions options, List<Integer> frameShape) {
     return new SignalInfo(
-        String.valueOf(psd == null ? correlation : psd),
+        Stream.of(psd, correlation, target)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElseThrow()
+            .toString(),
         "",
         Objects.requireNonNullElse(options.unit(), ""),
         options.rateHz(),
-        List.of());
+        frameShape);
   }
 }

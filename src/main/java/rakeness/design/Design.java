@@ -16,6 +16,7 @@ import rakeness.support.Feedback;
  * @param sampleStep one 16-bit sample code in the signal's unit
  * @param r the bound on self-rakeness that the optimum was solved for
  * @param optimum the rows' optimal correlation, with unit trace
+ * @param tableProbabilities those of all tables in turn, before the ROM rounds them
  */
 public record Design(
     SignalModel signal,
@@ -23,7 +24,8 @@ public record Design(
     double sampleStep,
     GeneratorKind generator,
     double r,
-    Matrix optimum) {
+    Matrix optimum,
+    double[] tableProbabilities) {
 
   /** Equation (3) on unit-trace correlations, where i.i.d. rows score 1/N on both measures. */
   public record Raking(double rakeness, double selfRakeness) {}

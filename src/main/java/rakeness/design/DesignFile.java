@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import rakeness.chips.TableGenerator;
 import rakeness.decode.prior.Gaussian;
 import rakeness.decode.prior.Mixture;
 import rakeness.numeric.Matrix;
@@ -28,6 +29,7 @@ public record DesignFile(Path path, Design design, String sha256) {
   public static final int VERSION = 1;
 
   private static final String MANIFEST = "design.json";
+  private static final String TABLE_PROBABILITIES = "table_probabilities";
   private static final int MAX_COMPONENTS = 1024;
 
   /** Whether the file starts as a design does. */
@@ -50,6 +52,9 @@ public record DesignFile(Path path, Design design, String sha256) {
     archive.add("prior_weights", NdArray.of(prior.weights()), Npy.Type.FLOAT64);
     archive.add("prior_means", NdArray.of(means), Npy.Type.FLOAT64);
     archive.add("prior_covariances", NdArray.of(triangles), Npy.Type.FLOAT32);
+    if (design.tableProbabilities().length > 0) {
+      archive.add(TABLE_PROBABILITIES, NdArray.of(design.tableProbabilities()), Npy.Type.FLOAT64);
+    }
     archive.writeTo(path);
     return new DesignFile(path, design, ArchiveReader.sha256(path));
   }
@@ -94,7 +99,8 @@ public record DesignFile(Path path, Design design, String sha256) {
               root.positive("sample_step"),
               root.constant("generator", GeneratorKind.values()),
               root.positive("r"),
-              readCorrelation(archive, "optimum", length));
+              readCorrelation(archive, "optimum", length),
+              readTableProbabilities(archive, image));
       return new DesignFile(path, design, ArchiveReader.sha256(path));
     }
   }
@@ -106,6 +112,24 @@ public record DesignFile(Path path, Design design, String sha256) {
       bytes[i] = (byte) (int) values[i];
     }
     return RomLayout.decode(bytes, "The ROM image in " + path);
+  }
+
+  private static double[] readTableProbabilities(ArchiveReader archive, RomImage image) {
+    if (!(image.modulator().generator() instanceof TableGenerator generator)) {
+      return new double[0];
+    }
+    double[] rounded =
+        generator.tiles().stream()
+            .map(TableGenerator.Tile::table)
+            .flatMapToDouble(t -> IntStream.range(0, t.entries()).mapToDouble(t::probability))
+            .toArray();
+    double[] exact = archive.vector(TABLE_PROBABILITIES, rounded.length);
+    if (exact.length != rounded.length
+        || IntStream.range(0, exact.length)
+            .anyMatch(j -> exact[j] < 0 || Math.abs(exact[j] - rounded[j]) > 1e-5)) {
+      throw archive.damaged(TABLE_PROBABILITIES + ".npy does not match the ROM image");
+    }
+    return exact;
   }
 
   private static Matrix readCorrelation(ArchiveReader archive, String name, int length) {

@@ -8,10 +8,12 @@ import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 import rakeness.optimize.Correlations;
 import rakeness.rom.RomImage;
+import rakeness.rom.RomLayout;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.TrainingSet;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.Text;
 import rakeness.support.Workers;
 
 /**
@@ -63,8 +65,8 @@ public record Designer(SignalModel signal, List<double[]> samples) {
   }
 
   public Design design(DesignRequest request, Workers workers, Feedback feedback) {
-    request.check(signal.windowLength());
-    RowPlan plan = RowPlan.of(signal, request);
+    request.check(signal.shape());
+    RowPlan plan = RowPlan.of(signal, request, workers, feedback);
     Modulator modulator =
         new Modulator(
             signal.windowLength(),
@@ -72,10 +74,33 @@ public record Designer(SignalModel signal, List<double[]> samples) {
             plan.generator(),
             request.seed(),
             request.freshRows(),
-            false);
+            request.options().binary());
     FullScale scale = FullScale.of(modulator, samples, request.inputPeak(), workers);
     RomImage image = new RomImage(modulator, request.adcBits(), scale.gainShift());
+    requireRoom(image, request);
     return new Design(
-        signal, image, scale.sampleStep(), request.generator(), plan.r(), plan.optimum());
+        signal,
+        image,
+        scale.sampleStep(),
+        request.generator(),
+        plan.r(),
+        plan.optimum(),
+        plan.tableProbabilities());
+  }
+
+  private static void requireRoom(RomImage image, DesignRequest request) {
+    int bytes = RomLayout.encode(image).length;
+    boolean prunable =
+        request.generator() == GeneratorKind.TABLE && !request.options().tables().prune();
+    if (bytes > request.options().romBytes()) {
+      throw new InputException(
+          Text.format(
+              "The ROM image takes %d bytes and the target has %d; %s.",
+              bytes,
+              request.options().romBytes(),
+              prunable
+                  ? "add --prune to shrink the tables, or give fewer --table-tiles"
+                  : "raise --rom-bytes, or choose a smaller design or another generator"));
+    }
   }
 }

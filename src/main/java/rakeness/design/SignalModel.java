@@ -13,6 +13,10 @@ import rakeness.signal.SignalInfo;
  */
 public record SignalModel(SignalInfo info, Matrix correlation, Mixture prior) {
 
+  public Shape shape() {
+    return Shape.of(info.frameShape(), windowLength());
+  }
+
   public int windowLength() {
     return correlation.rows();
   }

@@ -13,6 +13,7 @@ import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.Text;
 
 /**
  * The recordings that a design is made from. The first one sets the unit and the rate.
@@ -35,6 +36,15 @@ public record TrainingFiles(
     }
   }
 
+  /** These recordings with each window taken as a frame of this shape. */
+  public TrainingFiles shaped(List<Integer> frameShape) {
+    return new TrainingFiles(
+        files,
+        opener,
+        new SignalInfo(
+            info.source(), info.channel(), info.unit(), info.sampleRateHz(), frameShape));
+  }
+
   /** N: the length that was asked for, or else that of the recordings' rows or images. */
   public int windowLength(@Nullable Integer asked) {
     if (asked == null && info.isStream()) {
@@ -49,11 +59,27 @@ public record TrainingFiles(
     try (Feedback.Task task = feedback.task("Reading", files.size())) {
       for (Path file : files) {
         try (SampleSource source = opener.apply(file)) {
+          requireSameImages(source.info());
           collector.add(source);
         }
         task.advance(1);
       }
     }
     return collector.build();
+  }
+
+  private void requireSameImages(SignalInfo other) {
+    List<Integer> own = other.frameShape();
+    if (own.size() == 2 && !own.equals(info.frameShape())) {
+      throw new InputException(
+          Text.format(
+              "%s holds images of %dx%d, but --shape or the first file has %s; give images that are all of one size.",
+              other.source(),
+              own.get(0),
+              own.get(1),
+              info.isStream()
+                  ? "a continuous signal"
+                  : Shape.of(info.frameShape(), info.frameLength())));
+    }
   }
 }

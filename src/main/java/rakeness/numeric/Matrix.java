@@ -1,5 +1,6 @@
 package rakeness.numeric;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
@@ -176,6 +177,10 @@ public final class Matrix {
       }
     }
     return result;
+  }
+
+  public double largestMagnitude() {
+    return Arrays.stream(data).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
   }
 
   public double trace() {

@@ -15,10 +15,13 @@ public final class Text {
     return String.format(Locale.ROOT, pattern, values);
   }
 
-  /** A number to six significant digits, without trailing zeros. */
+  /** A number to six significant digits, without trailing zeros. An int is exact. */
   public static String number(double value) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
+    }
+    if (value == (int) value) {
+      return Integer.toString((int) value);
     }
     BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros();
     return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();

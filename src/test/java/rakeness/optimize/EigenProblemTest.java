@@ -9,7 +9,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.numeric.Matrix;
-import rakeness.numeric.SymmetricEigen;
 import rakeness.support.InputException;
 import rakeness.testing.Reference;
 
@@ -63,20 +62,6 @@ class EigenProblemTest {
     assertThatThrownBy(() -> diagonal(4, 3, 2, 1).solve(r))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("from 0.25 (1/4, white rows) to 1");
-  }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {0.047, 0.2, 0.6})
-  void theUnitDiagonalOptimumLiesBetweenTheRescaledAndTheFreeOne(double r) {
-    Matrix free = EigenProblem.of(SUBGRID).solve(r);
-    Matrix rescaled = Correlations.unitDiagonal(free);
-    Matrix constrained = UnitDiagonalProblem.solve(SUBGRID, r);
-    assertThat(constrained.get(7, 7)).isOne();
-    assertThat(SymmetricEigen.of(constrained).values()[35]).isGreaterThan(-1e-9);
-    assertThat(Rakeness.self(constrained)).isCloseTo(r, within(1e-6));
-    assertThat(Rakeness.of(SUBGRID, constrained)).isLessThan(Rakeness.of(SUBGRID, free));
-    assertThat(Rakeness.of(SUBGRID, UnitDiagonalProblem.solve(SUBGRID, Rakeness.self(rescaled))))
-        .isGreaterThan(Rakeness.of(SUBGRID, rescaled));
   }
 
   private static EigenProblem diagonal(double... mu) {

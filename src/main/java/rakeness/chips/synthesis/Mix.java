@@ -2,6 +2,7 @@ package rakeness.chips.synthesis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import rakeness.chips.SymbolTable;
 import rakeness.numeric.Matrix;
 
@@ -11,6 +12,7 @@ import rakeness.numeric.Matrix;
  * @param residual the target less Σ ζ z zᵀ
  */
 record Mix(List<Pattern> patterns, double[] probabilities, Matrix residual) {
+  private static final double NOISE = 1e-13;
 
   static Mix of(Matrix target, List<Pattern> patterns, double[] probabilities) {
     Matrix residual = target.copy();
@@ -37,22 +39,27 @@ record Mix(List<Pattern> patterns, double[] probabilities, Matrix residual) {
     return result;
   }
 
-  /** Rounds the cumulative probabilities to the ROM's 31 bits, and drops entries left with none. */
+  /** This mix without the patterns whose probability is only rounding noise. */
+  Mix trimmed(Matrix target) {
+    int[] kept =
+        IntStream.range(0, probabilities.length).filter(j -> probabilities[j] > NOISE).toArray();
+    return of(
+        target,
+        IntStream.of(kept).mapToObj(patterns::get).toList(),
+        IntStream.of(kept).mapToDouble(j -> probabilities[j]).toArray());
+  }
+
+  /** Rounds the cumulative probabilities to the ROM's 31 bits, leaving each entry one count. */
   SymbolTable quantised() {
-    List<byte[]> symbols = new ArrayList<>();
-    List<Integer> bounds = new ArrayList<>();
+    int[] bounds = new int[probabilities.length];
     double cumulative = 0;
-    long previous = -1;
-    for (int j = 0; j < probabilities.length; j++) {
-      cumulative = j == probabilities.length - 1 ? 1 : Math.min(1, cumulative + probabilities[j]);
-      long bound = Math.round(cumulative * 0x1p31) - 1;
-      if (bound > previous) {
-        symbols.add(patterns.get(j).symbols());
-        bounds.add((int) bound);
-        previous = bound;
-      }
+    long bound = -1;
+    for (int j = 0; j < bounds.length; j++) {
+      int later = bounds.length - 1 - j;
+      cumulative = later == 0 ? 1 : cumulative + probabilities[j];
+      bound = Math.max(bound + 1, Math.round(cumulative * 0x1p31) - 1);
+      bounds[j] = (int) Math.min(bound, Integer.MAX_VALUE - later);
     }
-    return new SymbolTable(
-        symbols.toArray(new byte[0][]), bounds.stream().mapToInt(Integer::intValue).toArray());
+    return new SymbolTable(patterns.stream().map(Pattern::symbols).toArray(byte[][]::new), bounds);
   }
 }

@@ -5,13 +5,11 @@ import rakeness.chips.SymbolTable;
 /**
  * A table, and how near its correlation comes to the target's coefficients.
  *
+ * @param probabilities ζ before quantisation
  * @param error the largest error of any coefficient, before quantisation
- * @param romError the same with the probabilities as the ROM holds them
- * @param distance the Frobenius norm of the error, before quantisation
  * @param pruned whether the limit on entries ended the search
  */
-public record TableFit(
-    SymbolTable table, double error, double romError, double distance, boolean pruned) {
+public record TableFit(SymbolTable table, double[] probabilities, double error, boolean pruned) {
   private static final double EXACT = 1e-9;
 
   /** False for a pruned table, and for a target that no antipodal process was found to have. */

@@ -1,19 +1,15 @@
 package rakeness.chips.synthesis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import rakeness.chips.SymbolTable;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 import rakeness.optimize.Correlations;
 import rakeness.support.Feedback;
-import rakeness.support.InputException;
-import rakeness.support.Text;
 
 /**
  * Finds the antipodal vectors and probabilities of Section VI for a target correlation.
@@ -65,21 +61,12 @@ public final class TableSynthesis {
    * @param progress advanced by one for each entry, up to the smaller of the two limits
    */
   public static TableFit fit(Matrix target, int entries, int seed, Feedback.Task progress) {
-    requireSize(target.rows());
+    if (target.rows() > MAX_SYMBOLS) {
+      throw new IllegalArgumentException("a table for " + target.rows() + " symbols");
+    }
     Matrix unit = Correlations.unitDiagonal(target);
     int capacity = Math.min(entries, maxEntries(unit.rows()));
     return new TableSynthesis(unit, capacity, seed, progress).run();
-  }
-
-  /** Refuses vectors that are too long for a table. */
-  public static void requireSize(int symbols) {
-    if (symbols > MAX_SYMBOLS) {
-      throw new InputException(
-          Text.format(
-              "A table holds vectors of at most %d chips, not %d; split the window with --tile, or"
-                  + " use --generator clipped.",
-              MAX_SYMBOLS, symbols));
-    }
   }
 
   private TableFit run() {
@@ -98,9 +85,9 @@ public final class TableSynthesis {
       best = next;
     }
     progress.advance(capacity - reported);
-    SymbolTable table = best.quantised();
-    double romError = largest(target.plus(-1, table.correlation()));
-    return new TableFit(table, largest(best.residual()), romError, best.distance(), pruned);
+    Mix mix = best.trimmed(target);
+    return new TableFit(
+        mix.quantised(), mix.probabilities(), mix.residual().largestMagnitude(), pruned);
   }
 
   /** Adds patterns to these until the target is met, the table is full or nothing helps. */
@@ -147,13 +134,5 @@ public final class TableSynthesis {
         .limit(wanted)
         .map(Map.Entry::getKey)
         .toList();
-  }
-
-  private static double largest(Matrix error) {
-    double largest = 0;
-    for (int i = 0; i < error.rows(); i++) {
-      largest = Math.max(largest, Arrays.stream(error.row(i)).map(Math::abs).max().orElse(0));
-    }
-    return largest;
   }
 }

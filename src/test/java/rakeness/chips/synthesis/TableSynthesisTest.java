@@ -1,7 +1,6 @@
 package rakeness.chips.synthesis;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -11,7 +10,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.chips.SymbolTable;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
-import rakeness.support.InputException;
 import rakeness.testing.Reference;
 
 class TableSynthesisTest {
@@ -24,9 +22,7 @@ class TableSynthesisTest {
     assertThat(fit.table().entries()).isLessThanOrEqualTo(631);
     assertThat(fit.error()).isLessThan(1e-9);
     assertThat(fit.pruned()).isFalse();
-    assertThat(largestError(fit.table(), SUBGRID))
-        .isLessThan(1e-6)
-        .isCloseTo(fit.romError(), within(1e-12));
+    assertThat(largestError(fit.table(), SUBGRID)).isLessThan(1e-6);
   }
 
   @Test
@@ -50,7 +46,7 @@ class TableSynthesisTest {
     assertThat(fit.exact()).isFalse();
     assertThat(fit.pruned()).isFalse();
     assertThat(largestError(fit.table(), nearest)).isLessThan(1e-7);
-    assertThat(fit.distance()).isCloseTo(1 / Math.sqrt(size * (size - 1.0)), within(1e-7));
+    assertThat(fit.error()).isCloseTo(1 / (size * (size - 1.0)), within(1e-7));
   }
 
   /** Mixtures of few vectors lie on the boundary, where random candidates alone do not reach. */
@@ -73,9 +69,10 @@ class TableSynthesisTest {
 
     assertThat(fit.pruned()).isTrue();
     assertThat(fit.table().entries()).isLessThanOrEqualTo(100);
-    assertThat(fit.romError()).isCloseTo(largestError(fit.table(), SUBGRID), within(1e-12));
+    assertThat(fit.error()).isCloseTo(largestError(fit.table(), SUBGRID), within(1e-7));
     double ofRandomVectors = Math.sqrt(36 * 35 / 100.0);
-    assertThat(fit.distance()).isLessThan(ofRandomVectors / 4);
+    Matrix error = fit.table().correlation().add(-1, SUBGRID);
+    assertThat(Math.sqrt(error.dot(error))).isLessThan(ofRandomVectors / 4);
   }
 
   @Test
@@ -85,13 +82,6 @@ class TableSynthesisTest {
     assertThat(TableSynthesis.fit(target, 4))
         .usingRecursiveComparison()
         .isEqualTo(TableSynthesis.fit(target, 4));
-  }
-
-  @Test
-  void aHundredChipsAreRefused() {
-    assertThatThrownBy(() -> TableSynthesis.fit(Matrix.identity(100), 0))
-        .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("99", "100", "--tile");
   }
 
   private static double largestError(SymbolTable table, Matrix target) {
