@@ -159,12 +159,27 @@
         <configuration>
           <showWarnings>true</showWarnings>
         </configuration>
+        <executions>
+          <!-- Apart, because javac always warns of an incubator module, and elsewhere a warning is an error. -->
+          <execution>
+            <id>simd</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>${project.basedir}/src/main/simd</compileSourceRoots>
+              <compilerArgs>--add-modules=jdk.incubator.vector</compilerArgs>
+              <proc>none</proc>
+              <showWarnings>false</showWarnings>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -197,6 +212,7 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
@@ -208,6 +224,9 @@
         <version>3.5.1</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
@@ -220,6 +239,7 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>.checkstyle.xml</configLocation>
+          <sourceDirectories>${project.basedir}/src/main</sourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>

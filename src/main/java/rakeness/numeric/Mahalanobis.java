@@ -10,78 +10,44 @@ import java.util.Arrays;
  * points by their overall covariance first, so that single precision is enough.
  */
 public final class Mahalanobis {
-  /** L⁻¹ with rows padded by zeros to a multiple of four. */
+  /** L⁻¹, padded by zeros to whole blocks of four by four. */
   private final float[][] whitening;
 
   private final float[] whitenedCentre;
 
-  /** A batch in the kernel's layout: one array per coordinate, padded to a multiple of four. */
+  /** A batch in the kernel's layout: one padded array per coordinate. */
   public static final class Points {
     private final float[][] coordinates;
-    private final float[] scratch;
+    private final int count;
 
-    /** Takes one point per column. An instance serves one thread. */
+    /** Takes one point per column. */
     public Points(Matrix columns) {
-      coordinates = new float[padded(columns.rows())][columns.columns()];
-      scratch = new float[columns.columns()];
-      for (int i = 0; i < columns.rows(); i++) {
-        narrow(columns.row(i), coordinates[i], columns.columns());
-      }
+      count = columns.columns();
+      int width = padded(count, Kernels.POINT_GROUP);
+      coordinates = new float[padded(Math.max(1, columns.rows()), 4)][];
+      Arrays.setAll(coordinates, i -> rowOrZeros(columns, i, width));
     }
   }
 
   public Mahalanobis(double[] centre, Cholesky covariance) {
-    int size = centre.length;
-    Matrix inverse = covariance.whiten(Matrix.identity(size));
-    whitening = new float[size][];
-    for (int i = 0; i < size; i++) {
-      whitening[i] = new float[padded(i + 1)];
-      narrow(inverse.row(i), whitening[i], i + 1);
-    }
-    whitenedCentre = new float[size];
-    narrow(covariance.whiten(centre), whitenedCentre, size);
+    Matrix inverse = covariance.whiten(Matrix.identity(centre.length));
+    whitening = new float[padded(centre.length, 4)][];
+    Arrays.setAll(whitening, i -> rowOrZeros(inverse, i, padded(i + 1, 4)));
+    whitenedCentre = FloatVectors.narrowed(covariance.whiten(centre), whitening.length);
   }
 
   public float[] squaredDistances(Points points) {
-    float[] whitened = points.scratch;
-    float[] distances = new float[whitened.length];
-    for (int i = 0; i < whitening.length; i++) {
-      Arrays.fill(whitened, -whitenedCentre[i]);
-      for (int j = 0; j < whitening[i].length; j += 4) {
-        addFour(whitened, whitening[i], points.coordinates, j);
-      }
-      addSquares(distances, whitened);
-    }
-    return distances;
+    Kernels kernels =
+        Acceleration.kernels((long) points.count * whitening.length * whitening.length / 2);
+    return Arrays.copyOf(
+        kernels.squaredDistances(whitening, whitenedCentre, points.coordinates), points.count);
   }
 
-  private static void addFour(float[] target, float[] weights, float[][] sources, int k) {
-    float w0 = weights[k];
-    float w1 = weights[k + 1];
-    float w2 = weights[k + 2];
-    float w3 = weights[k + 3];
-    float[] s0 = sources[k];
-    float[] s1 = sources[k + 1];
-    float[] s2 = sources[k + 2];
-    float[] s3 = sources[k + 3];
-    for (int i = 0; i < target.length; i++) {
-      target[i] += w0 * s0[i] + w1 * s1[i] + w2 * s2[i] + w3 * s3[i];
-    }
+  private static float[] rowOrZeros(Matrix matrix, int row, int length) {
+    return row < matrix.rows() ? FloatVectors.narrowed(matrix.row(row), length) : new float[length];
   }
 
-  private static void addSquares(float[] sums, float[] values) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += values[i] * values[i];
-    }
-  }
-
-  private static void narrow(double[] source, float[] target, int count) {
-    for (int i = 0; i < count; i++) {
-      target[i] = (float) source[i];
-    }
-  }
-
-  private static int padded(int size) {
-    return (size + 3) / 4 * 4;
+  private static int padded(int size, int multiple) {
+    return (size + multiple - 1) / multiple * multiple;
   }
 }

@@ -9,8 +9,13 @@ import java.util.function.IntToDoubleFunction;
  * share storage for speed, so only the code that is building a matrix writes to it.
  */
 public final class Matrix {
-  /** Rows of the right factor per pass of a product: few enough to stay in the first cache. */
+  /** Rows per pass of a transposition: few enough to stay in the first cache. */
   private static final int PANEL = 16;
+
+  /** {@link #gram} takes this many rows at a time, and works on bands of this many columns. */
+  private static final int SLICE = 256;
+
+  private static final int BAND = 64;
 
   private final double[][] data;
   private final int columns;
@@ -135,12 +140,8 @@ public final class Matrix {
   public Matrix times(Matrix right) {
     requireEqual(columns, right.rows());
     Matrix result = zeros(rows(), right.columns);
-    for (int from = 0; from < columns; from += PANEL) {
-      int to = Math.min(columns, from + PANEL);
-      for (int row = 0; row < rows(); row++) {
-        Vectors.addCombination(result.data[row], data[row], right.data, from, to);
-      }
-    }
+    Acceleration.kernels((long) rows() * columns * right.columns)
+        .addProduct(result.data, data, right.data, right.columns);
     return result;
   }
 
@@ -164,16 +165,23 @@ public final class Matrix {
   /** The transpose times this matrix: the sum of the rows' outer products. */
   public Matrix gram() {
     Matrix result = zeros(columns, columns);
-    double[] weights = new double[PANEL];
-    double[][] panel = new double[PANEL][];
-    for (int first = 0; first < rows(); first += PANEL) {
-      int count = Math.min(PANEL, rows() - first);
-      System.arraycopy(data, first, panel, 0, count);
-      for (int column = 0; column < columns; column++) {
-        for (int k = 0; k < count; k++) {
-          weights[k] = panel[k][column];
-        }
-        Vectors.addCombination(result.data[column], weights, panel, 0, count);
+    for (int first = 0; first < rows(); first += SLICE) {
+      Matrix slice = of(Arrays.copyOfRange(data, first, Math.min(rows(), first + SLICE)));
+      double[][] left = slice.transposed().data;
+      // Each band stops at the diagonal, and symmetry gives the rest.
+      for (int top = 0; top < columns; top += BAND) {
+        int end = Math.min(columns, top + BAND);
+        Acceleration.kernels((long) slice.rows() * (end - top) * end)
+            .addProduct(
+                Arrays.copyOfRange(result.data, top, end),
+                Arrays.copyOfRange(left, top, end),
+                slice.data,
+                end);
+      }
+    }
+    for (int row = 0; row < columns; row++) {
+      for (int column = (row / BAND + 1) * BAND; column < columns; column++) {
+        result.data[row][column] = result.data[column][row];
       }
     }
     return result;

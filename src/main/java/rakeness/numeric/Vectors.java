@@ -73,27 +73,7 @@ public final class Vectors {
   /** {@code target += sum of weights[k] * sources[k]}, for k from {@code from} below {@code to}. */
   public static void addCombination(
       double[] target, double[] weights, double[][] sources, int from, int to) {
-    int k = from;
-    // Four sources a pass is the largest body that the JIT still vectorises with default flags.
-    for (; k + 3 < to; k += 4) {
-      addFour(target, weights, sources, k);
-    }
-    for (; k < to; k++) {
-      addScaled(target, weights[k], sources[k]);
-    }
-  }
-
-  private static void addFour(double[] target, double[] weights, double[][] sources, int k) {
-    double w0 = weights[k];
-    double w1 = weights[k + 1];
-    double w2 = weights[k + 2];
-    double w3 = weights[k + 3];
-    double[] s0 = sources[k];
-    double[] s1 = sources[k + 1];
-    double[] s2 = sources[k + 2];
-    double[] s3 = sources[k + 3];
-    for (int i = 0; i < target.length; i++) {
-      target[i] += w0 * s0[i] + w1 * s1[i] + w2 * s2[i] + w3 * s3[i];
-    }
+    Acceleration.kernels((long) (to - from) * target.length)
+        .addCombination(target, weights, sources, from, to);
   }
 }

@@ -1,0 +1,30 @@
+package rakeness.numeric;
+
+/**
+ * The loops in which training and decoding spend their time. Every implementation adds its terms
+ * one at a time in the order of their index, and rounds each product, so all give the same bits.
+ */
+interface Kernels {
+  /** The points of {@link #squaredDistances} come in multiples of this. */
+  int POINT_GROUP = 32;
+
+  /** {@code target += sum of weights[k] * sources[k]}, for k from {@code from} below {@code to}. */
+  void addCombination(double[] target, double[] weights, double[][] sources, int from, int to);
+
+  /** The same in single precision, for k below {@code count}. */
+  void addCombination(float[] target, float[] weights, float[][] sources, int count);
+
+  /** {@code target += left * right}, in the first {@code width} columns. */
+  void addProduct(double[][] target, double[][] left, double[][] right, int width);
+
+  /** The first index of the largest magnitude among one or more finite values. */
+  int largest(float[] values);
+
+  /**
+   * ‖W x − centre‖² for each point x.
+   *
+   * @param whitening the lower triangle W, padded by zeros to whole blocks of four by four
+   * @param points one per column
+   */
+  float[] squaredDistances(float[][] whitening, float[] centre, float[][] points);
+}
