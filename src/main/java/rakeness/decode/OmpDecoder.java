@@ -1,13 +1,13 @@
 package rakeness.decode;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import rakeness.decode.basis.Dictionary;
 import rakeness.numeric.Cholesky;
+import rakeness.numeric.FloatVectors;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 
@@ -30,39 +30,58 @@ public final class OmpDecoder extends WindowDecoder {
   private static final int TOP_LEVEL = 4;
 
   private final SparseModel model;
+  private final float[][] waveforms;
 
   /** A constant atom is always taken, so that an offset changes nothing. */
   public OmpDecoder(Dictionary dictionary) {
-    this.model = SparseModel.even(dictionary);
+    model = SparseModel.even(dictionary);
+    waveforms = FloatVectors.narrowed(dictionary.atoms());
   }
 
   @Override
   Solver prepare(Sensing sensing) {
     SparseModel.Problem problem = model.measuredBy(sensing);
+    int count = problem.atoms().measurements();
+    int maxAtoms = (count + MEASUREMENTS_PER_ATOM - 1) / MEASUREMENTS_PER_ATOM;
     Map<Integer, Whitened> levels = new ConcurrentHashMap<>();
     return measurements -> {
       Map<Integer, Pursuit> pursuits = new HashMap<>();
       List<Estimate> estimates = new ArrayList<>();
       for (int window = 0; window < measurements.rows(); window++) {
         double[] values = problem.values(measurements.row(window));
-        Pursuit pursuit =
-            pursuits.computeIfAbsent(
-                level(problem, values),
-                level -> new Pursuit(levels.computeIfAbsent(level, key -> whiten(problem, key))));
-        estimates.add(
-            Estimate.of(problem.samples(pursuit.solve(values, problem.freeAtoms())), true));
+        double offset = takeOffsetOut(problem, values);
+        int level = level(values);
+        Whitened whitened = levels.computeIfAbsent(level, key -> whiten(problem, key));
+        float[] shape =
+            pursuits
+                .computeIfAbsent(
+                    level, key -> new Pursuit(whitened.atoms(), whitened.noiseEnergy(), maxAtoms))
+                .solve(whitened.transposedWhitener().transposedTimes(values), problem.freeAtoms());
+        double[] samples = new double[shape.length];
+        for (int t = 0; t < samples.length; t++) {
+          samples[t] = offset + whitened.amplitude() * shape[t];
+        }
+        estimates.add(Estimate.of(samples, true));
       }
       return estimates;
     };
   }
 
-  /** The measurements' power apart from the offset, as a power of {@link #LEVEL_STEP}. */
-  private static int level(SparseModel.Problem problem, double[] values) {
-    double energy = Vectors.dot(values, values);
-    for (int atom : problem.freeAtoms()) {
-      double product = Vectors.dot(values, problem.atoms().column(atom));
-      energy -= product * product / problem.atoms().energies()[atom];
+  /** Returns a first guess of the offset, which would use up the digits of single precision. */
+  private double takeOffsetOut(SparseModel.Problem problem, double[] values) {
+    if (problem.freeAtoms().length == 0) {
+      return 0;
     }
+    int atom = problem.freeAtoms()[0];
+    double[] column = problem.atoms().column(atom);
+    double coefficient = Vectors.dot(values, column) / problem.atoms().energies()[atom];
+    Vectors.addScaled(values, -coefficient, column);
+    return coefficient * model.dictionary().atoms().get(atom, 0);
+  }
+
+  /** The measurements' power, as a power of {@link #LEVEL_STEP}. */
+  private static int level(double[] values) {
+    double energy = Vectors.dot(values, values);
     int level = 0;
     for (double floor = values.length; level < TOP_LEVEL && energy > floor; level++) {
       floor *= LEVEL_STEP;
@@ -73,69 +92,21 @@ public final class OmpDecoder extends WindowDecoder {
   /**
    * Factorises the covariance that the measurements would have if all atoms were equally likely.
    */
-  private static Whitened whiten(SparseModel.Problem problem, int level) {
+  private Whitened whiten(SparseModel.Problem problem, int level) {
     MeasuredAtoms atoms = problem.atoms();
     double energy = Vectors.sum(atoms.energies());
     double power = energy > 0 ? Math.pow(LEVEL_STEP, level) * atoms.measurements() / energy : 0;
     Cholesky factor = Cholesky.of(atoms.rowProducts().scaled(power).plusDiagonal(i -> 1));
     Matrix whitener = factor.whiten(Matrix.identity(atoms.measurements()));
+    Matrix measured = factor.whiten(atoms.matrix()).scaled(Math.sqrt(power));
     return new Whitened(
-        new MeasuredAtoms(factor.whiten(atoms.matrix())),
+        new Pursuit.Atoms(measured, model.dictionary().atoms(), waveforms),
         whitener.transposed(),
-        power,
+        Math.sqrt(power),
         whitener.dot(whitener));
   }
 
-  /** The atoms after decorrelation, with the variance per atom that it assumed. */
+  /** The atoms after decorrelation, in units of the amplitude that it assumed for each. */
   private record Whitened(
-      MeasuredAtoms atoms, Matrix transposedWhitener, double power, double noiseEnergy) {}
-
-  /** One thread's workspace. */
-  private static final class Pursuit {
-    private final Whitened whitened;
-    private final ActiveSet active;
-
-    Pursuit(Whitened whitened) {
-      MeasuredAtoms atoms = whitened.atoms();
-      int limit = (atoms.measurements() + MEASUREMENTS_PER_ATOM - 1) / MEASUREMENTS_PER_ATOM;
-      this.whitened = whitened;
-      this.active = new ActiveSet(atoms, Math.min(limit, atoms.count()));
-    }
-
-    double[] solve(double[] values, int[] freeAtoms) {
-      int count = whitened.atoms().count();
-      active.reset(whitened.transposedWhitener().transposedTimes(values));
-      for (int atom : freeAtoms) {
-        if (!active.isFull()) {
-          active.add(atom);
-        }
-      }
-      boolean growing = true;
-      while (growing && !active.isFull() && aboveNoise()) {
-        growing = active.add(strongest(active.fit(), count));
-      }
-      double[] coefficients = Arrays.copyOf(active.fit(), count);
-      Vectors.scale(coefficients, aboveNoise() ? whitened.power() : 0);
-      for (int position = 0; position < active.size(); position++) {
-        coefficients[active.member(position)] = -active.fit()[active.slot(position)];
-      }
-      return coefficients;
-    }
-
-    private boolean aboveNoise() {
-      return active.residualEnergy() > whitened.noiseEnergy();
-    }
-
-    private static int strongest(double[] correlations, int count) {
-      int strongest = 0;
-      double largest = 0;
-      for (int atom = 0; atom < count; atom++) {
-        if (Math.abs(correlations[atom]) > largest) {
-          largest = Math.abs(correlations[atom]);
-          strongest = atom;
-        }
-      }
-      return strongest;
-    }
-  }
+      Pursuit.Atoms atoms, Matrix transposedWhitener, double amplitude, double noiseEnergy) {}
 }

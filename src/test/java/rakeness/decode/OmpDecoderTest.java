@@ -24,7 +24,7 @@ class OmpDecoderTest {
       Estimate estimate =
           SparseCases.decode(new OmpDecoder(identity), sensing, sensing.rows().times(signal));
 
-      assertThat(estimate.samples()).containsExactly(signal, within(1e-8));
+      assertThat(estimate.samples()).containsExactly(signal, within(1e-5));
     }
   }
 
