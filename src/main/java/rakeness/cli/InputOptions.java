@@ -55,8 +55,19 @@ final class InputOptions {
       description = "The code page of a text file that is not Unicode (default: windows-1252).")
   @Nullable Charset encoding;
 
+  @Option(
+      names = "--header-lines",
+      paramLabel = "COUNT",
+      description = "How many lines of a text file stand before its samples (default: found).")
+  @Nullable Integer headerLines;
+
   ReadOptions toReadOptions() {
     return new ReadOptions(
-        channel, layout, rateHz, unit, transpose, new TextOptions(decimal, encoding, timeColumn));
+        channel,
+        layout,
+        rateHz,
+        unit,
+        transpose,
+        new TextOptions(decimal, encoding, timeColumn, headerLines));
   }
 }

@@ -7,6 +7,7 @@ import rakeness.signal.io.core.StoredArray;
 import rakeness.signal.io.mat.MatReader;
 import rakeness.signal.io.npy.NpyReader;
 import rakeness.signal.io.text.CsvSink;
+import rakeness.signal.io.text.TextOptions;
 import rakeness.signal.io.text.TextReader;
 import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
@@ -18,11 +19,16 @@ public final class ArrayFiles {
 
   /** Reads a whole array. A single row or column of text or MATLAB data gives one axis. */
   public static NdArray read(Path path, Feedback feedback) {
+    return read(path, TextOptions.DEFAULTS, feedback);
+  }
+
+  /** Reads a whole array, with the user's word on text that is in doubt. */
+  public static NdArray read(Path path, TextOptions options, Feedback feedback) {
     InputFile file = InputFile.of(path);
     return switch (Formats.of(file)) {
       case NPY -> NdArray.load(NpyReader.array(file));
       case MAT -> squeezed(MatReader.array(file));
-      case TEXT -> squeezed(TextReader.array(file));
+      case TEXT -> squeezed(TextReader.array(file, options, feedback));
       default -> throw file.refusal("is not a table of numbers; give .npy, .csv or .mat.");
     };
   }

@@ -71,7 +71,9 @@ final class Formats {
       case MAT -> MatReader.read(file, options.channel(), options.arrangement());
       case PNG -> PngReader.read(List.of(path), feedback);
       case IDX -> IdxReader.read(file, options.arrangement());
-      case TEXT -> TextReader.read(file, options.arrangement());
+      case TEXT ->
+          TextReader.read(
+              file, options.text(), options.arrangement(), options.rateHz() != null, feedback);
     };
   }
 

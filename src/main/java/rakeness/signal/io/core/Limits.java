@@ -47,6 +47,17 @@ public enum Limits {
             file, max, what));
   }
 
+  /** Refuses a table with too many columns to be channels. */
+  public static void checkColumns(Object file, long columns) {
+    if (columns > CHANNELS.max) {
+      throw new InputException(
+          Text.format(
+              "%s has %d columns, and the limit is %d channels; give --transpose if each row is a"
+                  + " channel, or --layout windows if each is a window.",
+              file, columns, CHANNELS.max));
+    }
+  }
+
   /** Refuses an array that is above the limit, or that would not leave room to work on it. */
   public static void checkMemory(Object file, double values) {
     ARRAY.check(file, values);

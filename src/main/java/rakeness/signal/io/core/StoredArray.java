@@ -100,13 +100,7 @@ public record StoredArray(Object file, List<Long> shape, boolean columnMajor, St
     if (axes.size() < 2 || axes.contains(1L)) {
       return List.of(new Channel(name, "", null, List.of(), size(), array::rowMajor));
     }
-    if (axes.get(1) > Limits.CHANNELS.max()) {
-      throw new InputException(
-          Text.format(
-              "%s has %d columns, and the limit is %d channels; give --transpose if each row is a"
-                  + " channel, or --layout windows if each is a window.",
-              file, axes.get(1), Limits.CHANNELS.max()));
-    }
+    Limits.checkColumns(file, axes.get(1));
     return IntStream.range(0, Math.toIntExact(axes.get(1)))
         .mapToObj(column -> array.column(name.isEmpty() ? "" : name + ":" + column, column))
         .toList();

@@ -36,7 +36,7 @@ public final class MatReader {
   public static boolean matches(byte[] start) {
     return InputFile.holds(start, 124, "\0\1IM")
         || InputFile.holds(start, 124, "\1\0MI")
-        || InputFile.holds(start, 0, "MATLAB 7.3 MAT-file")
+        || InputFile.holds(start, 124, "\0\2IM")
         || InputFile.holds(start, 0, "MATLAB 5.0 MAT-file");
   }
 

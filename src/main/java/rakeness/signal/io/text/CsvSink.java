@@ -8,21 +8,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 import rakeness.signal.SampleSink;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.core.FileSink;
 import rakeness.support.AtomicFile;
-import rakeness.support.Text;
 
 /**
  * Writes a signal as CSV: one sample, window or image per line, under comment lines that keep what
  * is known of it. {@code numpy.loadtxt} skips those lines, and the text reader understands them.
  */
 public final class CsvSink extends FileSink {
-  /** The first line, which tells the reader that the others are ours. */
-  static final String SIGNATURE = "# rakeness signal 1";
-
   private final String preamble;
   private final int columns;
 
@@ -33,16 +28,7 @@ public final class CsvSink extends FileSink {
   }
 
   public static SampleSink described(Path path, SignalInfo info) {
-    Double rateHz = info.sampleRateHz();
-    String shape = info.frameShape().stream().map(String::valueOf).collect(Collectors.joining("x"));
-    String preamble =
-        SIGNATURE
-            + "\n"
-            + setting("Channel", info.channel())
-            + setting("Unit", info.unit())
-            + setting("Sample rate", rateHz == null ? "" : number(rateHz) + " Hz")
-            + setting("Shape", shape);
-    return new CsvSink(path, info, preamble);
+    return new CsvSink(path, info, OwnHeader.of(info));
   }
 
   /** A table of numbers alone. */
@@ -64,23 +50,8 @@ public final class CsvSink extends FileSink {
   protected void end(AtomicFile whole, long samples) {}
 
   /** The shortest text that reads back exactly, which is the same on every JDK. */
-  private static String number(double value) {
+  static String number(double value) {
     String text = NumberOutput.toString(value, true);
     return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
-  }
-
-  /** Percent-encodes whatever could end the cell or the line, and so let a formula begin. */
-  private static String setting(String key, String value) {
-    StringBuilder line = new StringBuilder("# " + key + ": ");
-    for (int i = 0; i < value.length(); i++) {
-      char c = value.charAt(i);
-      boolean opensFormula = i == 0 || value.charAt(i - 1) == ' ';
-      if (c < ' ' || "%,;\"|".indexOf(c) >= 0 || (opensFormula && "=+-@".indexOf(c) >= 0)) {
-        line.append(Text.format("%%%02X", (int) c));
-      } else {
-        line.append(c);
-      }
-    }
-    return value.isEmpty() ? "" : line + "\n";
   }
 }

@@ -2,15 +2,26 @@ package rakeness.signal.io.text;
 
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
+import rakeness.support.InputException;
 
 /**
  * What settles a text file that can be read in several ways. Null leaves a matter to the file.
  *
  * @param timeColumn the title or index of the column of times, or "none"
+ * @param headerLines how many lines stand before the first samples
  */
 public record TextOptions(
-    @Nullable Decimal decimal, @Nullable Charset encoding, @Nullable String timeColumn) {
-  public static final TextOptions DEFAULTS = new TextOptions(null, null, null);
+    @Nullable Decimal decimal,
+    @Nullable Charset encoding,
+    @Nullable String timeColumn,
+    @Nullable Integer headerLines) {
+  public static final TextOptions DEFAULTS = new TextOptions(null, null, null, null);
+
+  public TextOptions {
+    if (headerLines != null && headerLines < 0) {
+      throw new InputException("--header-lines is " + headerLines + "; give 0 or more.");
+    }
+  }
 
   /** The sign between a number's whole part and its fraction. */
   public enum Decimal {

@@ -1,40 +1,194 @@
 package rakeness.signal.io.text;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import rakeness.signal.SignalInfo;
 import rakeness.signal.io.core.Arrangement;
+import rakeness.signal.io.core.Channel;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Limits;
-import rakeness.signal.io.core.Names;
 import rakeness.signal.io.core.SignalFile;
 import rakeness.signal.io.core.StoredArray;
+import rakeness.signal.io.core.Values;
+import rakeness.support.Feedback;
+import rakeness.support.Text;
 
-/** Reads tables of numbers from text. */
+/**
+ * Reads tables of numbers from text, as scopes, loggers and spreadsheets save them. The first lines
+ * give the layout, one pass checks the rows and their times, and each later pass gives values.
+ */
 public final class TextReader {
-  private TextReader() {}
+  private static final String FORMAT = "text";
+  private static final Pattern FOREIGN_WORD = Pattern.compile("[^\\p{ASCII}]{3}");
 
-  public static SignalFile read(InputFile file, Arrangement arrangement) {
-    return array(file).asFile("text", "comma-separated", arrangement);
+  private final Table table;
+  private final Settings settings;
+  private final Feedback feedback;
+  private long rows;
+
+  private TextReader(InputFile file, TextOptions options, Feedback feedback) {
+    this.table = Table.find(file, options, feedback);
+    this.settings = table.settings();
+    this.feedback = feedback;
   }
 
-  public static StoredArray array(InputFile file) {
-    Limits.checkMemory(file, (double) file.size());
-    List<String[]> rows =
-        Names.decodeFile(file.bytes(0, (int) file.size()))
-            .lines()
-            .filter(line -> !line.isBlank() && !line.startsWith("#"))
-            .map(line -> line.split(",", -1))
-            .toList();
-    if (rows.isEmpty() || rows.stream().anyMatch(row -> row.length != rows.get(0).length)) {
-      throw file.refusal("is not a table with rows of one length; save it as plain CSV.");
+  /**
+   * Reads a file of signals.
+   *
+   * @param rateGiven whether the user named the rate, which settles uneven or doubtful times
+   */
+  public static SignalFile read(
+      InputFile file,
+      TextOptions options,
+      Arrangement arrangement,
+      boolean rateGiven,
+      Feedback feedback) {
+    TextReader reader = new TextReader(file, options, feedback);
+    OptionalDouble stated = reader.settings.rateHz();
+    Optional<SignalInfo> own =
+        OwnHeader.read(reader.table, stated.isPresent() ? stated.getAsDouble() : null);
+    if (own.isPresent() && !arrangement.transpose()) {
+      return reader.ownFile(own.get());
     }
-    try {
-      double[] values =
-          rows.stream().flatMap(Arrays::stream).mapToDouble(Double::parseDouble).toArray();
-      List<Long> shape = List.of((long) rows.size(), (long) rows.get(0).length);
-      return new StoredArray(file, shape, false, StoredArray.inMemory(values));
-    } catch (NumberFormatException e) {
-      throw file.refusal("holds text among its numbers; save it as plain CSV.");
+    boolean streams = !arrangement.windows() && !arrangement.transpose();
+    Axis axis = Axis.of(reader.table, options.timeColumn(), streams, feedback);
+    if (axis.channels(reader.table).length == 0) {
+      throw file.refusal("holds times but no values; give a file with a signal in it.");
+    }
+    if (options.encoding() == null) {
+      reader.noteCodePage();
+    }
+    return streams ? reader.streams(axis, rateGiven) : reader.arranged(axis, arrangement);
+  }
+
+  /** All columns of numbers, but for the count of rows that pandas and R put first. */
+  public static StoredArray array(InputFile file, TextOptions options, Feedback feedback) {
+    TextReader reader = new TextReader(file, options, feedback);
+    Axis axis = Axis.of(reader.table, null, false, feedback);
+    boolean unnamed = axis.index() >= 0 && reader.table.titles().of(axis.index()).name().isEmpty();
+    reader.scan(null);
+    return reader.stored((unnamed ? new Axis(-1, axis.index()) : Axis.NONE).channels(reader.table));
+  }
+
+  private SignalFile ownFile(SignalInfo info) {
+    scan(null);
+    Channel channel =
+        new Channel(
+            info.channel(),
+            info.unit(),
+            info.sampleRateHz(),
+            info.frameShape(),
+            rows * info.frameLength(),
+            () -> values(table.columns()));
+    return new SignalFile(FORMAT, List.of(channel), false, List.of("written by rakeness"), null);
+  }
+
+  private SignalFile streams(Axis axis, boolean rateGiven) {
+    int[] columns = axis.channels(table);
+    Timing timing = new Timing(table, axis, rateGiven, feedback);
+    scan(axis.equals(Axis.NONE) ? null : timing);
+    if (rows == 1 && columns.length > 1 && table.titles().names().isEmpty()) {
+      return describe(axis, stored(columns).channels("", new Arrangement(false, false)), columns);
+    }
+    Limits.checkColumns(table.file(), columns.length);
+    Double rateHz = timing.rateHz(settings);
+    List<Title> titles = titles(columns);
+    List<Channel> channels = new ArrayList<>();
+    for (int i = 0; i < columns.length; i++) {
+      int[] one = {columns[i]};
+      Title title = titles.get(i);
+      channels.add(
+          new Channel(title.name(), title.unit(), rateHz, List.of(), rows, () -> values(one)));
+    }
+    return new SignalFile(FORMAT, channels, false, details(axis), () -> values(columns));
+  }
+
+  /** The rows are windows or channels, so times down the first column give no rate. */
+  private SignalFile arranged(Axis axis, Arrangement arrangement) {
+    int[] columns = axis.channels(table);
+    scan(null);
+    return describe(axis, stored(columns).channels("", arrangement), columns);
+  }
+
+  private SignalFile describe(Axis axis, List<Channel> bare, int[] columns) {
+    OptionalDouble stated = settings.rateHz();
+    Double rateHz = stated.isPresent() ? stated.getAsDouble() : null;
+    String unit = titles(new int[] {columns[0]}).get(0).unit();
+    List<Channel> channels = bare.stream().map(one -> one.withMeaning(unit, rateHz)).toList();
+    return new SignalFile(FORMAT, channels, false, details(axis), null);
+  }
+
+  private void scan(@Nullable Timing timing) {
+    try (Rows pass = new Rows(table)) {
+      while (pass.advance()) {
+        if (timing != null) {
+          timing.add(pass);
+        }
+      }
+      pass.report(timing != null, feedback);
+      rows = pass.count();
+    }
+  }
+
+  private Values values(int[] columns) {
+    return new TextValues(table, columns, 0, rows);
+  }
+
+  private StoredArray stored(int[] columns) {
+    int width = columns.length;
+    StoredArray.Storage storage =
+        (first, step, count) ->
+            step == 1
+                ? new TextValues(table, columns, first / width, count / width)
+                : values(new int[] {columns[(int) first]});
+    return new StoredArray(table.file(), List.of(rows, (long) width), false, storage);
+  }
+
+  /** Settings fill in what the titles lack, and tell apart columns that have one title. */
+  private List<Title> titles(int[] columns) {
+    boolean alike =
+        Arrays.stream(columns).mapToObj(table.titles()::of).map(Title::name).distinct().count()
+            < columns.length;
+    List<Title> titles = new ArrayList<>();
+    for (int column : columns) {
+      Title title = table.titles().of(column);
+      String set = settings.name(column, columns.length == 1);
+      titles.add(
+          new Title(
+              (alike || title.name().isEmpty()) && !set.isEmpty() ? set : title.name(),
+              title.unit().isEmpty() ? settings.unit(column) : title.unit()));
+    }
+    return titles;
+  }
+
+  private List<String> details(Axis axis) {
+    List<String> details = new ArrayList<>();
+    details.add(table.charset().name());
+    details.add(table.dialect().describe());
+    details.add("samples from line " + table.first().get(0).line());
+    if (axis.time() >= 0) {
+      details.add("times in the column with index " + axis.time());
+    }
+    if (axis.index() >= 0) {
+      details.add("a count of samples in the column with index " + axis.index());
+    }
+    return details;
+  }
+
+  /** Western text has an accent here and there, and other code pages give whole runs of them. */
+  private void noteCodePage() {
+    if (table.charset().equals(Encodings.LEGACY)
+        && table.above().stream().anyMatch(row -> FOREIGN_WORD.matcher(row.raw()).find())) {
+      feedback.warn(
+          Text.format(
+              "Read %s as windows-1252, which garbles its titles; name its code page with"
+                  + " --encoding.",
+              table.file()));
     }
   }
 }

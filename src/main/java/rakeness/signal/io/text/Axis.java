@@ -1,0 +1,131 @@
+package rakeness.signal.io.text;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import rakeness.signal.io.core.Names;
+import rakeness.support.Feedback;
+import rakeness.support.Text;
+
+/**
+ * The columns that place the samples in time, and so are no channels. Each is -1 if there is none.
+ *
+ * @param index counts the samples, perhaps starting again now and then
+ */
+record Axis(int time, int index) {
+  static final Axis NONE = new Axis(-1, -1);
+
+  /** A shorter ramp without a title may well be chance. */
+  private static final int FEWEST_UNTITLED = 8;
+
+  /**
+   * Finds them by their titles and their first values.
+   *
+   * @param streams whether each column is a signal in time, so that a bare ramp is no channel
+   */
+  static Axis of(Table table, @Nullable String chosen, boolean streams, Feedback feedback) {
+    int[] columns = table.columns();
+    if (chosen != null) {
+      return chosen.equalsIgnoreCase("none") ? NONE : new Axis(named(table, chosen), -1);
+    }
+    if (columns.length < 2) {
+      return NONE;
+    }
+    Title first = table.titles().of(columns[0]);
+    boolean bare = table.titles().names().isEmpty() && table.titles().units().isEmpty();
+    boolean guessing = streams && table.first().size() >= FEWEST_UNTITLED;
+    boolean counted = first.mayBeIndex() && (!bare || guessing) && counts(table, columns[0]);
+    int[] rest = Arrays.copyOfRange(columns, counted ? 1 : 0, columns.length);
+    int time = rest.length < 2 ? -1 : titledTime(table, rest);
+    if (bare && guessing && !counted && time < 0) {
+      time = bareTime(table, columns[0], feedback);
+    } else if (bare && counted) {
+      feedback.warn(guess(table, "a count of the samples"));
+    }
+    return new Axis(time, counted ? columns[0] : -1);
+  }
+
+  /** The columns that are left as channels. */
+  int[] channels(Table table) {
+    return Arrays.stream(table.columns())
+        .filter(column -> column != time && column != index && !table.isClock(column))
+        .toArray();
+  }
+
+  private static int titledTime(Table table, int[] columns) {
+    for (int column : columns) {
+      Title title = table.titles().of(column);
+      // RR (ms) is a signal, and so is T unless it rises evenly or stands first.
+      if (title.isTime()
+          || table.isClock(column)
+          || (title.mayBeTime()
+              && (column == columns[0]
+                  ? steps(table, column).rises()
+                  : steps(table, column).isEven()))) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  private static int bareTime(Table table, int column, Feedback feedback) {
+    Steps steps = steps(table, column);
+    if (steps.isEven()) {
+      feedback.warn(guess(table, "times"));
+      return column;
+    }
+    if (steps.rises() && table.first().get(1).number(column) > steps.first()) {
+      feedback.warn(
+          Text.format(
+              "The first column of %s rises as times do, but unevenly, so it was kept as a channel;"
+                  + " give --time-column %d if it holds times.",
+              table.file(), column));
+    }
+    return -1;
+  }
+
+  private static String guess(Table table, String meaning) {
+    return Text.format(
+        "Took the first column of %s as %s; --time-column none keeps it as a channel.",
+        table.file(), meaning);
+  }
+
+  private static boolean counts(Table table, int column) {
+    List<Cells> rows = table.first();
+    long ones =
+        IntStream.range(1, rows.size())
+            .filter(i -> rows.get(i).number(column) - rows.get(i - 1).number(column) == 1)
+            .count();
+    return rows.get(0).number(column) % 1 == 0 && ones > 0 && ones >= 0.9 * (rows.size() - 1);
+  }
+
+  private static Steps steps(Table table, int column) {
+    Steps steps = new Steps();
+    for (Cells row : table.first()) {
+      if (!Double.isNaN(row.number(column))) {
+        steps.add(row.number(column), row.line());
+      }
+    }
+    return steps;
+  }
+
+  private static int named(Table table, String chosen) {
+    String name = Title.of(chosen).name();
+    return Arrays.stream(table.columns())
+        .filter(
+            column ->
+                chosen.equals(String.valueOf(column))
+                    || (!chosen.matches("\\d*")
+                        && name.equalsIgnoreCase(table.titles().of(column).name())))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                table
+                    .file()
+                    .refusal(
+                        "has no column of numbers %s; give --time-column a title, an index from 0,"
+                            + " or 'none'.",
+                        Names.quote(chosen)));
+  }
+}

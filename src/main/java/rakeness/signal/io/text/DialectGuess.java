@@ -1,0 +1,167 @@
+package rakeness.signal.io.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import rakeness.signal.io.core.InputFile;
+import rakeness.signal.io.core.Names;
+import rakeness.support.InputException;
+
+/**
+ * Finds the separator and the decimal sign: the pair under which most digits belong to numbers.
+ * Where two pairs explain the file equally well and give different values, it is refused.
+ */
+final class DialectGuess {
+  private static final int LONGEST_LOOK = 1 << 11;
+  private static final Pattern WORD = Pattern.compile("\\p{L}{2}");
+  private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
+  private static final Pattern COMMENT = Pattern.compile("\"?(#|%|//)");
+  private static final Pattern NO_TWO_INTEGERS = Pattern.compile("^-0,|,0\\d|[eE]");
+  private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+  private final InputFile file;
+  private final List<String> all;
+
+  /** The lines that may be samples. */
+  private final List<String> lines;
+
+  private DialectGuess(InputFile file, List<String> sample) {
+    this.file = file;
+    this.all =
+        sample.stream()
+            .map(line -> line.substring(0, Math.min(line.length(), LONGEST_LOOK)).strip())
+            .toList();
+    List<String> withDigits =
+        all.stream()
+            .filter(line -> DIGIT.matcher(line).find() && !COMMENT.matcher(line).lookingAt())
+            .toList();
+    List<String> wordless = withDigits.stream().filter(line -> !WORD.matcher(line).find()).toList();
+    this.lines = 4 * wordless.size() >= withDigits.size() ? wordless : withDigits;
+  }
+
+  static Dialect of(InputFile file, List<String> sample, TextOptions options) {
+    DialectGuess guess = new DialectGuess(file, sample);
+    if (options.decimal() == null) {
+      return guess.unaided();
+    }
+    return guess.best(guess.candidates(options.decimal() == TextOptions.Decimal.POINT ? "." : ","));
+  }
+
+  private Dialect unaided() {
+    Dialect best = best(candidates(".,"));
+    Dialect oneColumn = new Dialect(unusedSeparator(','), ',', false);
+    if (best.separator() == ',' && occurs(lines, ',') && score(oneColumn) >= score(best)) {
+      best = hasDecimalCommas() ? oneColumn : best;
+    }
+    refuseDoubtfulThousands(best);
+    return best;
+  }
+
+  /** In the order that settles a tie. */
+  private List<Dialect> candidates(String decimals) {
+    boolean certain = decimals.length() == 1;
+    List<Dialect> candidates = new ArrayList<>();
+    for (char separator : (decimals.equals(",") ? "\t;|1, " : "\t;|,1 ").toCharArray()) {
+      // Where semicolons separate, commas are the custom.
+      for (char decimal : (separator == ';' && !certain ? ",." : decimals).toCharArray()) {
+        if (separator == '1') {
+          candidates.add(new Dialect(unusedSeparator(decimal), decimal, certain));
+        } else if (occurs(lines, separator)) {
+          candidates.add(new Dialect(separator, decimal, certain));
+        }
+      }
+    }
+    return candidates;
+  }
+
+  /** For a single column, whatever separates the settings above it. */
+  private char unusedSeparator(char decimal) {
+    for (char separator : "\t;,".toCharArray()) {
+      if (separator != decimal && occurs(all, separator) && !occurs(lines, separator)) {
+        return separator;
+      }
+    }
+    return occurs(lines, ',') || decimal == ',' ? ';' : ',';
+  }
+
+  private Dialect best(List<Dialect> candidates) {
+    Dialect best = candidates.get(0);
+    long most = -1;
+    for (Dialect candidate : candidates) {
+      long score = score(candidate);
+      if (score > most) {
+        best = candidate;
+        most = score;
+      }
+    }
+    return best;
+  }
+
+  private long score(Dialect dialect) {
+    return values(dialect).flatMapToInt(String::chars).filter(Character::isDigit).count();
+  }
+
+  /** The text of every cell that holds a number or a time. */
+  private Stream<String> values(Dialect dialect) {
+    return lines.stream()
+        .map(line -> Cells.of(file, dialect, line, 0))
+        .flatMap(
+            row ->
+                IntStream.range(0, row.count())
+                    .filter(
+                        i ->
+                            !Double.isNaN(row.number(i))
+                                || !Double.isNaN(Clock.seconds(row.text(i))))
+                    .mapToObj(row::text));
+  }
+
+  /** Tells one column with decimal commas from two columns of integers. */
+  private boolean hasDecimalCommas() {
+    List<String> pairs = lines.stream().filter(line -> line.contains(",")).toList();
+    if (pairs.stream().anyMatch(line -> line.contains("\"") || line.contains("."))) {
+      return false;
+    }
+    if (pairs.stream().anyMatch(line -> NO_TWO_INTEGERS.matcher(line).find())
+        || pairs.size() + 2 < lines.size()) {
+      return true;
+    }
+    Dialect columns = new Dialect(',', '.', false);
+    double[] firsts =
+        pairs.stream().mapToDouble(line -> Cells.of(file, columns, line, 0).number(0)).toArray();
+    boolean counting =
+        firsts.length >= 8
+            && IntStream.range(1, firsts.length).allMatch(i -> firsts[i] > firsts[i - 1]);
+    int above = all.indexOf(lines.get(0)) - 1;
+    if (counting || (above >= 0 && all.get(above).matches("[^,:=]*\\p{L}[^,:=]*,[^,]+"))) {
+      return false;
+    }
+    throw doubt(pairs.get(0), "one number or two");
+  }
+
+  private void refuseDoubtfulThousands(Dialect dialect) {
+    List<String> values = values(dialect).toList();
+    List<String> fractions =
+        values.stream().filter(value -> value.indexOf(dialect.decimal()) >= 0).toList();
+    boolean customary =
+        dialect.decimal() == ','
+            ? dialect.separator() == ';' && occurs(lines, ';')
+            : dialect.separator() != ';' || fractions.size() == values.size();
+    if (!customary
+        && !fractions.isEmpty()
+        && fractions.stream().allMatch(value -> MAYBE_THOUSANDS.matcher(value).matches())) {
+      throw doubt(fractions.get(0), "a fraction or thousands");
+    }
+  }
+
+  private InputException doubt(String example, String readings) {
+    return file.refusal(
+        "has values such as %s, which may be %s; give --decimal comma or --decimal point.",
+        Names.quote(example), readings);
+  }
+
+  private static boolean occurs(List<String> lines, char character) {
+    return lines.stream().anyMatch(line -> line.indexOf(character) >= 0);
+  }
+}

@@ -1,0 +1,182 @@
+package rakeness.signal.io.text;
+
+import java.util.stream.IntStream;
+import rakeness.signal.io.core.Limits;
+import rakeness.signal.io.core.Names;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Text;
+
+/** One pass over a table's lines of samples. Comments, empty lines and a footer are passed over. */
+final class Rows implements AutoCloseable {
+  private static final int LONGEST_FOOTER = 50;
+
+  private final Table table;
+  private final Lines lines;
+  private final Cells cells;
+  private final long firstLine;
+  private final int leading;
+  private final int needed;
+
+  /** The cells from here on belong to no column. */
+  private final int width;
+
+  private long count;
+  private long blankLine;
+  private long firstHole;
+  private long strayLine;
+  private int strays;
+  private boolean strayIsShort;
+  private String strayText = "";
+
+  Rows(Table table) {
+    this.table = table;
+    this.cells = new Cells(table.file(), table.dialect());
+    this.firstLine = table.first().get(0).line();
+    this.leading = table.core()[0];
+    this.needed = table.core()[table.core().length - 1] + 1;
+    this.width =
+        Math.max(table.columns()[table.columns().length - 1] + 1, table.titles().names().size());
+    this.lines = new Lines(table.file(), table.charset());
+  }
+
+  /** Moves to the next line of samples, and says whether there is one. */
+  boolean advance() {
+    while (lines.advance()) {
+      if (lines.number() < firstLine) {
+        continue;
+      }
+      lines.splitInto(cells);
+      if (isSample()) {
+        accept();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Cells cells() {
+    return cells;
+  }
+
+  /** How many lines of samples there were so far. */
+  long count() {
+    return count;
+  }
+
+  /** The number in a column of this line, or NaN if it is marked as missing. */
+  double value(int column) {
+    double value = cells.number(column);
+    if (Double.isNaN(value)) {
+      Cells.Kind kind = cells.kind(column);
+      if (kind != Cells.Kind.EMPTY && kind != Cells.Kind.MISSING) {
+        throw wrongCell(column, "a number");
+      }
+    }
+    return value;
+  }
+
+  InputException wrongCell(int column, String expected) {
+    String text = cells.text(column);
+    boolean otherSign = text.matches("[-+]?[\\d.,]+([eE][-+]?\\d+)?");
+    return table
+        .file()
+        .refusal(
+            "has %s in line %d, column %d, where %s belongs; %s.",
+            text.isEmpty() ? "nothing" : Names.quote(text),
+            cells.line(),
+            column + 1,
+            expected,
+            otherSign
+                ? "use one decimal sign throughout, and name it with --decimal"
+                : count == 1
+                    ? "correct it, or give --header-lines if the line is no sample"
+                    : "correct it, or write NaN for a missing value");
+  }
+
+  /** Tells of what was passed over. Where times are checked, empty lines can hide nothing. */
+  void report(boolean timed, Feedback feedback) {
+    if (firstHole > 0 && !timed) {
+      feedback.warn(
+          Text.format(
+              "Passed over empty lines among the samples of %s, first line %d; write NaN where a"
+                  + " sample is missing.",
+              table.file(), firstHole));
+    }
+    if (strays > 0) {
+      feedback.warn(
+          Text.format(
+              "Left out the end of %s from line %d, %s, which is no whole row of samples.",
+              table.file(), strayLine, Names.quote(strayText)));
+    }
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+
+  private boolean isSample() {
+    boolean whole = cells.count() >= needed;
+    if (whole && cells.startsWithDigit(leading) && (leading == 0 || !cells.isComment())) {
+      return true;
+    }
+    if (cells.isBlank()) {
+      blankLine = blankLine == 0 ? cells.line() : blankLine;
+      return false;
+    }
+    if (cells.isComment()) {
+      return false;
+    }
+    boolean words = cells.kind(leading) == Cells.Kind.TEXT;
+    if (whole && !words) {
+      return true;
+    }
+    if (strays++ == 0) {
+      strayLine = cells.line();
+      strayText = cells.raw();
+      strayIsShort = !words;
+    }
+    // Only the very last line can have been cut short.
+    if (strays > (strayIsShort ? 1 : LONGEST_FOOTER)) {
+      throw stray();
+    }
+    return false;
+  }
+
+  private void accept() {
+    if (strays > 0) {
+      throw stray();
+    }
+    if (cells.count() > width
+        && IntStream.range(width, cells.count())
+            .anyMatch(
+                i -> !Double.isNaN(cells.number(i)) && cells.kind(i - 1) != Cells.Kind.TEXT)) {
+      throw uneven(cells.line(), "more", cells.raw());
+    }
+    firstHole = firstHole == 0 ? blankLine : firstHole;
+    if (++count > Limits.SAMPLES.max()) {
+      throw Limits.SAMPLES.exceeded(table.file());
+    }
+  }
+
+  private InputException stray() {
+    return strayIsShort
+        ? uneven(strayLine, "fewer", strayText)
+        : table
+            .file()
+            .refusal(
+                "has text among its samples in line %d, %s; correct or remove that line, or give"
+                    + " --header-lines %d if the samples start after it.",
+                strayLine, Names.quote(strayText), strayLine);
+  }
+
+  private InputException uneven(long line, String comparison, String text) {
+    return table
+        .file()
+        .refusal(
+            "has %s cells in line %d, %s, than in the others; correct that line, or give --decimal"
+                + " if a comma in it is no separator.",
+            comparison, line, Names.quote(text));
+  }
+}

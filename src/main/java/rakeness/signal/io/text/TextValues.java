@@ -1,0 +1,48 @@
+package rakeness.signal.io.text;
+
+import rakeness.signal.io.core.Values;
+
+/** Some columns of a table, row after row. */
+final class TextValues extends Values {
+  private final Table table;
+  private final Rows rows;
+  private final int[] columns;
+  private long left;
+
+  /** Gives {@code count} rows, from the one with the number {@code first}. */
+  TextValues(Table table, int[] columns, long first, long count) {
+    this.table = table;
+    this.columns = columns;
+    this.left = count;
+    this.rows = new Rows(table);
+    while (rows.count() < first) {
+      advance();
+    }
+  }
+
+  @Override
+  protected int decode() {
+    int count = (int) Math.min(left, Math.max(1, BLOCK / columns.length));
+    double[] out = block(count * columns.length);
+    int size = 0;
+    for (int row = 0; row < count; row++) {
+      advance();
+      for (int column : columns) {
+        out[size++] = rows.value(column);
+      }
+    }
+    left -= count;
+    return count == 0 ? -1 : size;
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+
+  private void advance() {
+    if (!rows.advance()) {
+      throw table.file().refusal("changed while it was read; wait until it is complete.");
+    }
+  }
+}
