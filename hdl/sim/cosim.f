@@ -1,4 +1,5 @@
 -f hdl/rtl/modulator.f
+hdl/analog/analog_pkg.sv
 hdl/analog/sc_lanes.sv
 hdl/analog/lane_adc.sv
 hdl/sim/saturation_log.sv

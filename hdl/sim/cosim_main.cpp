@@ -82,6 +82,7 @@ class Cosimulation {
 int main(int argc, char **argv) {
   if (VM_TRACE && argc < 2) fail("give the name of the waveform file");
   Cosimulation simulation(fdopen(take_standard_output(), "wb"), argv[1]);
+  Verilated::commandArgs(argc, argv);
 
   std::vector<uint32_t> sizes(3);
   if (!receive(sizes)) fail("no image was sent");

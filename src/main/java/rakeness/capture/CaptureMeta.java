@@ -29,6 +29,7 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
 
   private static final long MAX_BYTES = 16 << 20;
   private static final String DATATYPE = "ri16_le";
+  private static final String DELAY = "rakeness:delay_samples";
 
   /** A run of windows that starts at this row of the data file. */
   public record Segment(long row, long window) {}
@@ -62,6 +63,12 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
     global.put("rakeness:sample_rate_hz", rate);
     global.put("rakeness:samples", provenance.samples());
     global.put("rakeness:clipped_samples", provenance.clippedSamples());
+    if (!provenance.frontEnd().isEmpty()) {
+      provenance.frontEnd().forEach(global.putArray("rakeness:front_end")::add);
+    }
+    if (provenance.delaySamples() != 0) {
+      global.put(DELAY, provenance.delaySamples());
+    }
     global.set("rakeness:input", Json.MAPPER.valueToTree(provenance.input()));
     global.set("rakeness:totals", Json.MAPPER.valueToTree(totals));
     ArrayNode captures = root.putArray("captures");
@@ -126,7 +133,9 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
         global.has("rakeness:samples")
             ? global.whole("rakeness:samples", 0, MAX_WINDOWS * windowLength)
             : null,
-        global.whole("rakeness:clipped_samples", 0, Long.MAX_VALUE));
+        global.whole("rakeness:clipped_samples", 0, Long.MAX_VALUE),
+        global.texts("rakeness:front_end"),
+        global.has(DELAY) ? global.integer(DELAY, -windowLength, windowLength) : 0);
   }
 
   private static List<Segment> readSegments(JsonFields root) {

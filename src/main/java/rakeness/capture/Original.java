@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.design.Design;
+import rakeness.signal.Delayed;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.Contents;
@@ -49,7 +50,7 @@ public final class Original implements AutoCloseable {
               "%s has %d samples, but the capture spans %d; give the signal that was captured.",
               path, source.length(), capture.samples()));
     }
-    return new Original(source);
+    return new Original(Delayed.by(-capture.provenance().delaySamples(), source));
   }
 
   private static @Nullable String channel(Contents contents, Provenance.Input input) {

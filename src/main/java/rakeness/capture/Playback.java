@@ -78,7 +78,9 @@ public record Playback(
   /** Plays the recording and saves the measurements. Windows that hold a gap are left out. */
   public void capture(Device device, CaptureFiles files, boolean replace, Feedback feedback) {
     Design design = file.design();
-    Provenance provenance = Provenance.of(file, device.name(), input, samples, clippedSamples);
+    Provenance provenance =
+        Provenance.of(file, device.name(), input, samples, clippedSamples)
+            .withFrontEnd(device.frontEnd());
     try (CaptureWriter writer = new CaptureWriter(files, provenance, replace);
         SampleSource source = design.conform(recording.get(), feedback);
         Feedback.Task task = feedback.task("Capturing", windows)) {

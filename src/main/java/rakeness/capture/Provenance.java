@@ -16,6 +16,8 @@ import rakeness.signal.SignalInfo;
  * @param input the signal as it was before conversion to the design's unit and rate
  * @param samples the stimulus's length at the design's rate; null for a live input
  * @param clippedSamples samples of the stimulus that lay beyond the input range
+ * @param frontEnd the settings of a simulated front end that is not ideal, or none
+ * @param delaySamples window w starts at sample wN plus this; zero except on a bench
  */
 public record Provenance(
     String designSha256,
@@ -27,7 +29,9 @@ public record Provenance(
     @Nullable Double sampleRateHz,
     Input input,
     @Nullable Long samples,
-    long clippedSamples) {
+    long clippedSamples,
+    List<String> frontEnd,
+    int delaySamples) {
 
   public static Provenance of(
       DesignFile file, String device, Input input, @Nullable Long samples, long clippedSamples) {
@@ -42,7 +46,33 @@ public record Provenance(
         design.signal().info().sampleRateHz(),
         input,
         samples,
-        clippedSamples);
+        clippedSamples,
+        List.of(),
+        0);
+  }
+
+  public Provenance withFrontEnd(List<String> settings) {
+    return with(settings, delaySamples);
+  }
+
+  public Provenance withDelay(int delay) {
+    return with(frontEnd, delay);
+  }
+
+  private Provenance with(List<String> settings, int delay) {
+    return new Provenance(
+        designSha256,
+        device,
+        windowLength,
+        lanes,
+        adcBits,
+        codeStep,
+        sampleRateHz,
+        input,
+        samples,
+        clippedSamples,
+        settings,
+        delay);
   }
 
   /**

@@ -8,6 +8,7 @@ import rakeness.decode.Reconstruction;
 import rakeness.design.Design;
 import rakeness.frontend.Measurement;
 import rakeness.signal.Conversion;
+import rakeness.signal.Delayed;
 import rakeness.signal.SampleSink;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
@@ -48,7 +49,8 @@ public record Restoration(
     try (CaptureReader measurements = capture.measurements()) {
       Reconstruction decoded =
           new Reconstruction(extent(), observations(measurements), decoder, workers, listener);
-      SampleSource source = Conversion.to(decoded, out.unit(), out.sampleRateHz(), Feedback.NONE);
+      SampleSource aligned = Delayed.by(capture.provenance().delaySamples(), decoded);
+      SampleSource source = Conversion.to(aligned, out.unit(), out.sampleRateHz(), Feedback.NONE);
       Long stated = capture.provenance().input().samples();
       // Resampling there and back rounds the length up twice.
       long length = stated == null ? source.length() : Math.min(stated, source.length());

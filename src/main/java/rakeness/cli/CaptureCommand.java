@@ -63,7 +63,7 @@ final class CaptureCommand extends Subcommand {
             Objects.requireNonNullElse(windows, Long.MAX_VALUE),
             feedback);
     CaptureFiles files = CaptureFiles.named(output);
-    try (Device device = deviceFlags.open(feedback)) {
+    try (Device device = deviceFlags.open(design.design(), feedback)) {
       playback.capture(device, files, force, feedback);
     }
     Capture capture = Capture.open(files.meta(), feedback);

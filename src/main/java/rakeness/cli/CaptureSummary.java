@@ -20,6 +20,8 @@ final class CaptureSummary {
         .field("kind", "capture")
         .field("design_sha256", provenance.designSha256())
         .field("device", provenance.device())
+        .field("front_end", provenance.frontEnd())
+        .field("delay_samples", provenance.delaySamples())
         .field("n", provenance.windowLength())
         .field("m", provenance.lanes())
         .field("input", provenance.input())

@@ -2,7 +2,9 @@ package rakeness.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import rakeness.design.Design;
 import rakeness.device.Device;
 import rakeness.device.DeviceOptions;
 import rakeness.device.Devices;
@@ -22,7 +24,12 @@ final class DeviceFlags {
       description = "Write the simulation's waveforms, as .fst or .vcd.")
   @Nullable Path trace;
 
-  Device open(Feedback feedback) {
-    return Devices.open(device, DeviceOptions.DEFAULT.withTrace(trace), feedback);
+  @Mixin FrontEndOptions frontEnd;
+
+  Device open(Design design, Feedback feedback) {
+    return Devices.open(
+        device,
+        DeviceOptions.DEFAULT.withTrace(trace).withFrontEnd(frontEnd.readFor(design)),
+        feedback);
   }
 }

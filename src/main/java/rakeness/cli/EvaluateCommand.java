@@ -15,6 +15,7 @@ import rakeness.design.DesignFile;
 import rakeness.device.Device;
 import rakeness.experiment.Evaluation;
 import rakeness.experiment.Scores;
+import rakeness.frontend.Readout;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
@@ -57,6 +58,7 @@ final class EvaluateCommand extends Subcommand {
   @Nullable Long windows;
 
   @Mixin DecoderOptions decoderOptions;
+  @Mixin CalibrationOptions calibration;
   @Mixin DeviceFlags deviceFlags;
   @Mixin InputOptions inputOptions;
   @Mixin ThreadOptions threads;
@@ -67,7 +69,8 @@ final class EvaluateCommand extends Subcommand {
       throw new InputException("--windows is " + windows + "; give 1 or more.");
     }
     long limit = windows == null ? Long.MAX_VALUE : windows;
-    Design design = DesignFile.read(designPath).design();
+    DesignFile designFile = DesignFile.read(designPath);
+    Design design = designFile.design();
     ReadOptions options = inputOptions.toReadOptions();
     List<Path> files = Signals.list(recordings, feedback);
     // A missing channel in the last file should not wait for the decoding of all the others.
@@ -75,9 +78,10 @@ final class EvaluateCommand extends Subcommand {
     Workers workers = threads.workers();
     Decoder decoder = decoderOptions.choice().create(design.signal(), workers, feedback);
     List<Evaluation.Outcome> outcomes = new ArrayList<>();
-    try (Device device = deviceFlags.open(feedback);
+    try (Device device = deviceFlags.open(design, feedback);
         Feedback.Task task = feedback.task("Evaluating", files.size())) {
-      Evaluation evaluation = Evaluation.of(design, device, decoder, workers);
+      Readout readout = calibration.readout(designFile, device.frontEnd(), feedback);
+      Evaluation evaluation = new Evaluation(design, device, readout::observe, decoder, workers);
       for (Path file : files) {
         outcomes.add(
             evaluation.score(() -> Signals.open(file, options, feedback), limit, feedback));

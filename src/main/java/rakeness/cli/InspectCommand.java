@@ -9,11 +9,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rakeness.calibration.CalibrationFile;
 import rakeness.capture.Capture;
 import rakeness.capture.CaptureFiles;
 import rakeness.capture.CaptureReader;
 import rakeness.design.DesignFile;
 import rakeness.design.Diagnostics;
+import rakeness.frontend.FrontEnd;
+import rakeness.frontend.FrontEndFile;
 import rakeness.report.DesignReport;
 import rakeness.report.DiagnosticsReport;
 import rakeness.report.Page;
@@ -24,7 +27,8 @@ import rakeness.support.Workers;
 /** Shows what any file that rakeness reads holds. */
 @Command(
     name = "inspect",
-    description = "Check a signal, design, ROM image or capture, and show what it holds.",
+    description =
+        "Check a signal, design, ROM image, capture, calibration or front end, and show what it holds.",
     footer = "%nExample:%n  rakeness inspect ecg.design")
 final class InspectCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "The file to look at.")
@@ -67,6 +71,12 @@ final class InspectCommand extends Subcommand {
         measurements.forEachRemaining(checked -> {});
       }
       return CaptureSummary.of(capture);
+    }
+    if (CalibrationFile.looksLikeCalibration(file)) {
+      return CalibrationSummary.of(CalibrationFile.read(file));
+    }
+    if (FrontEndFile.looksLikeFrontEnd(file)) {
+      return FrontEndSummary.of(FrontEnd.named(file.toString()));
     }
     return SignalInspection.of(file, inputOptions.toReadOptions(), feedback);
   }

@@ -17,6 +17,7 @@ import rakeness.decode.Decoder;
 import rakeness.design.Design;
 import rakeness.design.DesignFile;
 import rakeness.design.Diagnostics;
+import rakeness.frontend.Readout;
 import rakeness.report.DesignReport;
 import rakeness.report.DiagnosticsReport;
 import rakeness.report.Page;
@@ -72,13 +73,14 @@ final class ReconstructCommand extends Subcommand {
   @Nullable Path errors;
 
   @Mixin DecoderOptions decoderOptions;
+  @Mixin CalibrationOptions calibration;
   @Mixin InputOptions inputOptions;
   @Mixin ThreadOptions threads;
 
   @Override
   Result run(Feedback feedback) {
     Outputs.requireSeparate(
-        new Path[] {designPath, reference, decoderOptions.choice().basisFile()},
+        new Path[] {designPath, reference, decoderOptions.choice().basisFile(), calibration.path},
         output,
         report,
         errors);
@@ -92,9 +94,10 @@ final class ReconstructCommand extends Subcommand {
       AtomicFile.requireWritable(report);
     }
     Design design = file.design();
+    Readout readout = calibration.readout(file, capture.provenance().frontEnd(), feedback);
     Workers workers = threads.workers();
     Decoder decoder = decoderOptions.choice().create(design.signal(), workers, feedback);
-    Restoration run = new Restoration(capture, design, design.readout()::observe, decoder);
+    Restoration run = new Restoration(capture, design, readout::observe, decoder);
     SignalInfo info = run.info();
     Result result = new Result().field("output", output.toString());
     RunObserver observer;

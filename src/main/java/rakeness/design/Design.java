@@ -1,6 +1,7 @@
 package rakeness.design;
 
 import rakeness.chips.Modulator;
+import rakeness.frontend.Calibration;
 import rakeness.frontend.Readout;
 import rakeness.numeric.Matrix;
 import rakeness.optimize.Correlations;
@@ -64,6 +65,10 @@ public record Design(
 
   public Readout readout() {
     return new Readout(image, sampleStep);
+  }
+
+  public Readout readout(Calibration calibration) {
+    return new Readout(image, sampleStep, calibration);
   }
 
   /** The correlation that the generator really has, with unit trace. */

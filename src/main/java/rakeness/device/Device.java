@@ -1,6 +1,7 @@
 package rakeness.device;
 
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Consumer;
 import rakeness.frontend.Measurement;
 import rakeness.rom.RomImage;
@@ -10,6 +11,11 @@ public interface Device extends AutoCloseable {
 
   /** A short description, recorded in captures. */
   String name();
+
+  /** The settings of its front end if that is simulated and not ideal, and otherwise none. */
+  default List<String> frontEnd() {
+    return List.of();
+  }
 
   /**
    * Loads the image and converts windows 0, 1, 2 and on, until the stimulus ends.

@@ -2,16 +2,22 @@ package rakeness.device;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import rakeness.frontend.FrontEnd;
 
 /**
  * Settings for opening a device. Start from {@link #DEFAULT}.
  *
  * @param trace where a simulator writes its waveforms, as .fst or .vcd
+ * @param frontEnd what a simulated device integrates with
  */
-public record DeviceOptions(@Nullable Path trace) {
-  public static final DeviceOptions DEFAULT = new DeviceOptions(null);
+public record DeviceOptions(@Nullable Path trace, FrontEnd frontEnd) {
+  public static final DeviceOptions DEFAULT = new DeviceOptions(null, FrontEnd.IDEAL);
 
   public DeviceOptions withTrace(@Nullable Path file) {
-    return new DeviceOptions(file);
+    return new DeviceOptions(file, frontEnd);
+  }
+
+  public DeviceOptions withFrontEnd(FrontEnd newFrontEnd) {
+    return new DeviceOptions(trace, newFrontEnd);
   }
 }

@@ -17,6 +17,6 @@ public final class Devices {
     if (options.trace() != null) {
       throw new InputException("The model has no waveforms; use --trace with --device verilator.");
     }
-    return new ModelDevice();
+    return new ModelDevice(options.frontEnd());
   }
 }

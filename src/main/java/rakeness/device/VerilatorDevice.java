@@ -11,6 +11,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import rakeness.chips.Modulator;
+import rakeness.frontend.Circuit;
+import rakeness.frontend.FrontEnd;
 import rakeness.frontend.Measurement;
 import rakeness.rom.RomImage;
 import rakeness.rom.RomLayout;
@@ -34,11 +36,13 @@ final class VerilatorDevice implements Device {
 
   private final Path simulator;
   private final List<String> arguments;
+  private final FrontEnd frontEnd;
   private final Duration patience;
 
-  VerilatorDevice(Path simulator, List<String> arguments, Duration patience) {
+  VerilatorDevice(Path simulator, List<String> arguments, FrontEnd frontEnd, Duration patience) {
     this.simulator = simulator;
     this.arguments = arguments;
+    this.frontEnd = frontEnd;
     this.patience = patience;
   }
 
@@ -48,7 +52,10 @@ final class VerilatorDevice implements Device {
     Path simulator =
         new Verilator(feedback).build("cosim_top", sources, Verilator.traceFlags(trace));
     return new VerilatorDevice(
-        simulator, trace == null ? List.of() : List.of(trace.toString()), PATIENCE);
+        simulator,
+        trace == null ? List.of() : List.of(trace.toString()),
+        options.frontEnd(),
+        PATIENCE);
   }
 
   @Override
@@ -57,9 +64,15 @@ final class VerilatorDevice implements Device {
   }
 
   @Override
+  public List<String> frontEnd() {
+    return frontEnd.provenance();
+  }
+
+  @Override
   public void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
     int lanes = image.modulator().lanes();
-    try (Child child = Child.start("The simulator", simulator, arguments)) {
+    try (CircuitFile circuit = new CircuitFile(Circuit.of(frontEnd, image));
+        Child child = Child.start("The simulator", simulator, circuit.after(arguments))) {
       send(child, opening(image));
       long sent = 0;
       for (long window = 0; window < sent || stimulus.hasNext(); window++) {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import rakeness.rom.RomImage;
 
 /** Perfect integrators and a perfect ADC, in the integer arithmetic of {@link RomImage}. */
-public record IdealFrontEnd(RomImage image) {
+public record IdealFrontEnd(RomImage image) implements Converter {
 
-  /** Converts one window of sample codes with the given rows of chips. */
+  @Override
   public Measurement convert(long window, byte[][] chips, short[] samples) {
     int rail = image.rail();
     short[] codes = new short[chips.length];

@@ -10,6 +10,17 @@ package rakeness.frontend;
 public record Measurement(long window, short[] codes, short[] saturatedAt) {
   public static final short NOT_SATURATED = -1;
 
+  /** With fewer bits than this, an ADC's end codes are as ordinary as the others. */
+  private static final int FINE_ADC_BITS = 6;
+
+  /** Whether a lane is at an end of the ADC's range with no word of when it got there. */
+  public boolean isClipped(int lane, int adcBits) {
+    int half = 1 << (adcBits - 1);
+    return saturatedAt[lane] == NOT_SATURATED
+        && adcBits >= FINE_ADC_BITS
+        && (codes[lane] == -half || codes[lane] == half - 1);
+  }
+
   public int saturatedLanes() {
     int count = 0;
     for (short chip : saturatedAt) {

@@ -1,69 +1,124 @@
 package rakeness.frontend;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.decode.Observation;
 import rakeness.decode.Sensing;
 import rakeness.numeric.Matrix;
+import rakeness.numeric.Vectors;
 import rakeness.rom.RomImage;
 
 /**
- * Turns ADC codes into the linear measurements that decoders take. A saturated lane still informs:
- * its row is cut at the chip where it reached the rail (after Pareschi et al., 2016).
+ * Turns ADC codes into the linear measurements that decoders take, by a {@link Calibration}. Lanes
+ * that do not work are left out. A saturated lane still informs: its row is cut at the chip where
+ * it reached the rail (after Pareschi et al., 2016).
  */
 public final class Readout {
   private final RomImage image;
+  private final Calibration calibration;
+  private final int windowLength;
+  private final double sampleStep;
   private final double codeStep;
-  private final double quantisationVariance;
 
-  /** The variance of the part of a lane's last step that lay beyond the rail. */
-  private final double overshootVariance;
+  /** The lane behind each row. */
+  private final int[] lanes;
+
+  /** For each row, the share of each chip's charge that is left at the window's end. */
+  private final double[][] retained;
 
   private final @Nullable Sensing fixed;
 
-  /** Takes the size of one sample code in the signal's unit. */
+  /** Takes the size of one sample code in the signal's unit, and assumes an ideal front end. */
   public Readout(RomImage image, double sampleStep) {
+    this(image, sampleStep, Calibration.nominal(image));
+  }
+
+  public Readout(RomImage image, double sampleStep, Calibration calibration) {
     this.image = image;
+    this.calibration = calibration;
+    this.sampleStep = sampleStep;
+    windowLength = image.modulator().windowLength();
     codeStep = sampleStep * image.countsPerCode();
-    int windowLength = image.modulator().windowLength();
-    quantisationVariance = (codeStep * codeStep + windowLength * sampleStep * sampleStep) / 12;
-    // A lane that gets to the rail within a window has steps of about this size, or smaller.
-    double typicalStep = sampleStep * image.rail() / Math.sqrt(windowLength) / 4;
-    overshootVariance = typicalStep * typicalStep;
+    lanes =
+        IntStream.range(0, image.modulator().lanes())
+            .filter(lane -> calibration.lanes().get(lane).works())
+            .toArray();
+    retained = new double[lanes.length][windowLength];
+    for (int row = 0; row < lanes.length; row++) {
+      double retention = response(row).retention(windowLength);
+      Arrays.setAll(retained[row], chip -> StrictMath.pow(retention, windowLength - 1.0 - chip));
+    }
     fixed = image.modulator().freshRows() ? null : unsaturated(0);
   }
 
+  /** Unsaturated windows of fixed rows share one {@link Sensing}, and all share its uncut rows. */
   public Observation observe(Measurement measurement) {
-    Sensing sensing = fixed == null ? unsaturated(measurement.window()) : fixed;
-    double[] values = new double[measurement.codes().length];
-    Arrays.setAll(values, lane -> codeStep * measurement.codes()[lane]);
-    if (measurement.saturatedLanes() > 0) {
-      sensing = cut(sensing, measurement.saturatedAt());
+    Sensing whole = fixed == null ? unsaturated(measurement.window()) : fixed;
+    double[][] rows = new double[lanes.length][];
+    double[] noise = whole.noiseVariance().clone();
+    double[] values = new double[lanes.length];
+    boolean changed = false;
+    for (int row = 0; row < lanes.length; row++) {
+      LaneResponse response = response(row);
+      double reading = calibration.straightened(measurement.codes()[lanes[row]], image.adcBits());
+      int chip = measurement.saturatedAt()[lanes[row]];
+      rows[row] = whole.rows().row(row);
+      if (chip != Measurement.NOT_SATURATED) {
+        rows[row] = cut(rows[row], chip);
+        double level = codeStep * (reading - offsetAt(response, chip));
+        // The row keeps the weights of the window's end, so the value has to droop as well.
+        double left = retained[row][chip];
+        values[row] = left * level;
+        noise[row] = left * left * (noise[row] + overshootVariance(level, chip));
+        changed = true;
+      } else if (measurement.isClipped(lanes[row], image.adcBits())) {
+        rows[row] = new double[windowLength];
+        changed = true;
+      } else {
+        values[row] = codeStep * (reading - response.offsetCodes());
+      }
+      if (response.inputOffsetCodes() != 0) {
+        values[row] -= codeStep * response.inputOffsetCodes() * Vectors.sum(rows[row]);
+      }
     }
-    return new Observation(measurement.window(), sensing, values);
+    return new Observation(
+        measurement.window(), changed ? new Sensing(Matrix.of(rows), noise) : whole, values);
+  }
+
+  private LaneResponse response(int row) {
+    return calibration.lanes().get(lanes[row]);
   }
 
   private Sensing unsaturated(long window) {
-    double[] noise = new double[image.modulator().lanes()];
-    Arrays.fill(noise, quantisationVariance);
-    return new Sensing(image.modulator().matrix(window), noise);
+    byte[][] chips = image.modulator().chips(window);
+    Matrix rows =
+        Matrix.build(
+            lanes.length,
+            windowLength,
+            (row, chip) -> response(row).gain() * retained[row][chip] * chips[lanes[row]][chip]);
+    double inputRounding = windowLength * sampleStep * sampleStep / 12;
+    double[] noise = new double[lanes.length];
+    Arrays.setAll(noise, row -> Math.pow(codeStep * response(row).noiseCodes(), 2) + inputRounding);
+    return new Sensing(rows, noise);
   }
 
-  private Sensing cut(Sensing whole, short[] saturatedAt) {
-    double[][] rows = new double[saturatedAt.length][];
-    double[] noise = whole.noiseVariance().clone();
-    for (int lane = 0; lane < rows.length; lane++) {
-      rows[lane] = whole.rows().row(lane);
-      int chip = saturatedAt[lane];
-      if (chip != Measurement.NOT_SATURATED) {
-        double[] row = rows[lane].clone();
-        Arrays.fill(row, chip + 1, row.length, 0);
-        // The rail lies somewhere within the last step, on average halfway.
-        row[chip] /= 2;
-        rows[lane] = row;
-        noise[lane] += overshootVariance;
-      }
-    }
-    return new Sensing(Matrix.of(rows), noise);
+  private static double[] cut(double[] whole, int chip) {
+    double[] row = new double[whole.length];
+    System.arraycopy(whole, 0, row, 0, chip);
+    // The rail lies somewhere within the last step, on average halfway.
+    row[chip] = whole[chip] / 2;
+    return row;
+  }
+
+  private double offsetAt(LaneResponse response, int chip) {
+    double drift = response.offsetCodes() - calibration.adcOffsetCodes();
+    return calibration.adcOffsetCodes() + drift * response.driftShare(chip + 0.5, windowLength);
+  }
+
+  /** The variance of where in its last step a lane met the rail. */
+  private static double overshootVariance(double level, int chip) {
+    double step = level / Math.sqrt(chip + 1.0) / 3;
+    return step * step / 12;
   }
 }

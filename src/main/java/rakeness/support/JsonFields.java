@@ -100,6 +100,33 @@ public final class JsonFields {
     return node.path(name).doubleValue();
   }
 
+  public double number(String name, double least, double most) {
+    if (number(name) < least || number(name) > most) {
+      throw invalid(name, "a number from " + Text.number(least) + " to " + Text.number(most));
+    }
+    return number(name);
+  }
+
+  public List<Double> numbers(String name, double least, double most) {
+    JsonNode list = node.path(name);
+    if (!list.isArray()
+        || !list.valueStream()
+            .allMatch(v -> v.isNumber() && v.doubleValue() >= least && v.doubleValue() <= most)) {
+      throw invalid(
+          name, "a list of numbers from " + Text.number(least) + " to " + Text.number(most));
+    }
+    return list.valueStream().map(JsonNode::doubleValue).toList();
+  }
+
+  /** A list of texts, which is empty if the field is absent. */
+  public List<String> texts(String name) {
+    JsonNode list = node.path(name);
+    if (has(name) && !(list.isArray() && list.valueStream().allMatch(JsonNode::isTextual))) {
+      throw invalid(name, "a list of texts");
+    }
+    return list.valueStream().map(JsonNode::asText).toList();
+  }
+
   public double positive(String name) {
     if (number(name) <= 0) {
       throw invalid(name, "a positive number");

@@ -20,6 +20,7 @@ import rakeness.chips.LpfGenerator;
 import rakeness.chips.Modulator;
 import rakeness.chips.SymbolTable;
 import rakeness.chips.TableGenerator;
+import rakeness.frontend.FrontEnd;
 import rakeness.frontend.Measurement;
 import rakeness.numeric.Matrix;
 import rakeness.rom.RomImage;
@@ -175,7 +176,8 @@ class VerilatorDeviceTest {
 
   private void assertFails(String script, String... message) {
     Device device =
-        new VerilatorDevice(Path.of("/bin/sh"), List.of("-c", script), Duration.ofSeconds(1));
+        new VerilatorDevice(
+            Path.of("/bin/sh"), List.of("-c", script), FrontEnd.IDEAL, Duration.ofSeconds(1));
     assertThatThrownBy(() -> Codes.of(device, small, images.windows(2, 8)))
         .isInstanceOf(DeviceException.class)
         .hasMessageContainingAll(message);

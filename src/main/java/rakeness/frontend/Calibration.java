@@ -1,0 +1,43 @@
+package rakeness.frontend;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import rakeness.rom.RomImage;
+
+/**
+ * What a decoder is told of a front end.
+ *
+ * @param inlCodes the ADC's error at evenly spaced codes, from the lowest to one past the highest
+ * @param adcOffsetCodes the part of every lane's offset that does not build up chip by chip, and
+ *     that a lane therefore has in full even if it saturates early
+ */
+public record Calibration(List<LaneResponse> lanes, List<Double> inlCodes, double adcOffsetCodes) {
+
+  public Calibration {
+    lanes = List.copyOf(lanes);
+    inlCodes = List.copyOf(inlCodes);
+  }
+
+  /** An ideal front end's. */
+  public static Calibration nominal(RomImage image) {
+    return new Calibration(
+        Collections.nCopies(image.modulator().lanes(), LaneResponse.IDEAL), List.of(0.0, 0.0), 0);
+  }
+
+  /** The lanes in this state, in order. */
+  public List<Integer> lanesThatAre(LaneResponse.Health health) {
+    return IntStream.range(0, lanes.size())
+        .filter(lane -> lanes.get(lane).health() == health)
+        .boxed()
+        .toList();
+  }
+
+  /** What a straight ADC of this many bits would have read. */
+  public double straightened(int code, int adcBits) {
+    double position = (Math.scalb((double) code, -adcBits) + 0.5) * (inlCodes.size() - 1);
+    int below = (int) position;
+    double beyond = position - below;
+    return code - (1 - beyond) * inlCodes.get(below) - beyond * inlCodes.get(below + 1);
+  }
+}
