@@ -3,6 +3,7 @@ package rakeness.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.SampleSource;
@@ -74,13 +75,12 @@ final class SignalInspection {
   static String describe(SignalInfo info, SignalSummary summary) {
     StringBuilder text = new StringBuilder(info.channel().isEmpty() ? "" : info.channel() + ", ");
     List<Integer> shape = info.frameShape();
-    text.append(summary.samples() / info.frameLength())
-        .append(
-            switch (shape.size()) {
-              case 0 -> " samples";
-              case 1 -> " windows of " + shape.get(0);
-              default -> " images of " + shape.get(0) + "x" + shape.get(1);
-            });
+    long frames = summary.samples() / info.frameLength();
+    text.append(frames).append(List.of(" sample", " window", " image").get(shape.size()));
+    text.append(frames == 1 ? "" : "s");
+    if (!info.isStream()) {
+      text.append(shape.stream().map(String::valueOf).collect(Collectors.joining("x", " of ", "")));
+    }
     Double rateHz = info.sampleRateHz();
     if (rateHz != null) {
       text.append(

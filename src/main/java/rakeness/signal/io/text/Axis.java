@@ -87,7 +87,7 @@ record Axis(int time, int index) {
 
   private static String guess(Table table, String meaning) {
     return Text.format(
-        "Took the first column of %s as %s; --time-column none keeps it as a channel.",
+        "Took the first column of numbers in %s as %s; --time-column none keeps it as a channel.",
         table.file(), meaning);
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import rakeness.signal.io.core.InputFile;
+import rakeness.signal.io.core.Names;
 import rakeness.signal.io.text.Cells.Kind;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -87,6 +88,13 @@ final class Body {
               rows.get(samples[0]).line(), file));
       return samples[1];
     }
+    if (samples[0] > 1 && isAllTitles(samples[0] - 2) && isSampleButForItsStart(samples[0] - 1)) {
+      Cells row = rows.get(samples[0] - 1);
+      throw file.refusal(
+          "has %s in line %d, before numbers; correct it, or give --header-lines %d if the line is"
+              + " no sample.",
+          Names.quote(row.text(core[0])), row.line(), row.line());
+    }
     return samples[0];
   }
 
@@ -95,11 +103,11 @@ final class Body {
         IntStream.range(start, rows.size()).filter(this::isSample).mapToObj(rows::get).toList();
     // Settings without a table under them look like a table with a column of labels.
     if (samples.isEmpty()
-        || (core[0] > 0
+        || (core[0] == 1
             && samples.stream().allMatch(row -> row.kind(0) == Kind.TEXT)
             && samples.stream()
-                .anyMatch(row -> Settings.isKey(row.text(0)) || Title.of(row.text(0)).mayBeTime())
-            && core[0] == 1)) {
+                .anyMatch(
+                    row -> Settings.isKey(row.text(0)) || Title.of(row.text(0)).mayBeTime()))) {
       throw noTable();
     }
     return samples;
@@ -139,6 +147,14 @@ final class Body {
         || leading == Kind.CLOCK
         || (Arrays.stream(core).noneMatch(column -> kind(row, column) == Kind.TEXT)
             && Arrays.stream(core).anyMatch(column -> kind(row, column) != Kind.EMPTY));
+  }
+
+  private boolean isSampleButForItsStart(int row) {
+    Cells cells = rows.get(row);
+    return !cells.isComment()
+        && !Settings.isKey(Title.of(cells.text(core[0])).name())
+        && Arrays.stream(core).skip(1).allMatch(column -> kind(row, column) == Kind.NUMBER)
+        && Arrays.stream(core).skip(1).anyMatch(column -> cells.number(column) % 1 != 0);
   }
 
   private boolean isAllTitles(int row) {

@@ -19,11 +19,12 @@ final class Cells {
   }
 
   private static final Pattern MISSING =
-      Pattern.compile("(?i)[-+]?nan(\\(ind\\))?|#?n/a|<?na>?|null|none|-");
+      Pattern.compile("(?i)[-+]?nan(\\(ind\\))?|#?n/a|<?na>?|null|none");
   private static final Pattern SHEET_ERROR = Pattern.compile("#[A-Z/0]{3,8}[!?]|#N/[AV]");
   private static final Pattern SPOILT =
       Pattern.compile(
-          "[^\\p{L}\\d]{0,2}(\\d+([.,]\\d+([eE][-+]?\\d+)?\\D{0,6}| \\D{1,3}|[^\\p{L}\\d]{1,2}))");
+          "(?i:about |approx\\.? |ca\\.? )?"
+              + "[^\\p{L}\\d]{0,2}(\\d+([.,]\\d+([eE][-+]?\\d+)?\\D{0,6}| \\D{1,3}|[^\\p{L}\\d]{1,2}))");
 
   private final Object file;
   private final Dialect dialect;

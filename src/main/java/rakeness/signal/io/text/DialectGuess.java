@@ -18,6 +18,7 @@ final class DialectGuess {
   private static final Pattern WORD = Pattern.compile("\\p{L}{2}");
   private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
   private static final Pattern COMMENT = Pattern.compile("\"?(#|%|//)");
+  private static final Pattern SEPARATOR = Pattern.compile("[;|]|\\D,|,\\D");
   private static final Pattern NO_TWO_INTEGERS = Pattern.compile("^-0,|,0\\d|[eE]");
   private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
@@ -68,12 +69,16 @@ final class DialectGuess {
       for (char decimal : (separator == ';' && !certain ? ",." : decimals).toCharArray()) {
         if (separator == '1') {
           candidates.add(new Dialect(unusedSeparator(decimal), decimal, certain));
-        } else if (occurs(lines, separator)) {
+        } else if (occurs(lines, separator) && (separator != ' ' || !hasOtherSeparator())) {
           candidates.add(new Dialect(separator, decimal, certain));
         }
       }
     }
     return candidates;
+  }
+
+  private boolean hasOtherSeparator() {
+    return 2 * lines.stream().filter(line -> SEPARATOR.matcher(line).find()).count() > lines.size();
   }
 
   /** For a single column, whatever separates the settings above it. */

@@ -37,6 +37,11 @@ final class Rows implements AutoCloseable {
     this.needed = table.core()[table.core().length - 1] + 1;
     this.width =
         Math.max(table.columns()[table.columns().length - 1] + 1, table.titles().names().size());
+    if (needed == 1 && !table.titles().names().isEmpty()) {
+      // An empty first cell of a single column is an empty line under its title.
+      long underTitle = table.above().get(table.above().size() - 1).line() + 1;
+      this.blankLine = underTitle < firstLine ? underTitle : 0;
+    }
     this.lines = new Lines(table.file(), table.charset());
   }
 

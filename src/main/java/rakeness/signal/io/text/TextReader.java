@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.SignalInfo;
+import rakeness.signal.Units;
 import rakeness.signal.io.core.Arrangement;
 import rakeness.signal.io.core.Channel;
 import rakeness.signal.io.core.InputFile;
@@ -156,6 +157,7 @@ public final class TextReader {
             < columns.length;
     List<Title> titles = new ArrayList<>();
     for (int column : columns) {
+      refuseMixedUnits(column);
       Title title = table.titles().of(column);
       String set = settings.name(column, columns.length == 1);
       titles.add(
@@ -164,6 +166,20 @@ public final class TextReader {
               title.unit().isEmpty() ? settings.unit(column) : title.unit()));
     }
     return titles;
+  }
+
+  /** Some meters write each value with a unit of its own, such as 900 mV and then 1.2 V. */
+  private void refuseMixedUnits(int column) {
+    String first = table.first().get(0).text(column + 1);
+    for (Cells row : Units.isKnown(first) ? table.first() : List.<Cells>of()) {
+      if (Units.factor(first, row.text(column + 1)).orElse(1) != 1) {
+        throw table
+            .file()
+            .refusal(
+                "changes its unit from %s to %s in line %d; save all values in one unit.",
+                first, row.text(column + 1), row.line());
+      }
+    }
   }
 
   private List<String> details(Axis axis) {

@@ -17,7 +17,7 @@ record Title(String name, String unit) {
       Pattern.compile("(?is)(.+?)(\\s*/\\s*| in |, ?|[_ ])([mµμun]?(?:s|secs?|seconds|v|volts))");
   private static final Pattern OTHER_UNIT =
       Pattern.compile(
-          "(?i)-|%|°[CF]?|deg[CF]?|mmHg|cmH2O|bpm|a\\.?u\\.?|NU|adu|lsb|counts?|codes?|dB[mV]?"
+          "(?i)-|%|mv|°[CF]?|deg[CF]?|mmHg|cmH2O|bpm|a\\.?u\\.?|NU|adu|lsb|counts?|codes?|dB[mV]?"
               + "|min|h|rpm|m/s.{0,2}|sequence|samples?|h+:m+:s.*");
   private static final Pattern TIME =
       Pattern.compile(
