@@ -34,7 +34,9 @@ final class PriorTraining {
     int components = Math.min(affordable, set.separateWindows() / WINDOWS_PER_COMPONENT);
     List<double[]> windows = set.windows((int) Math.min(MAX_WINDOWS, FITTING_BUDGET / elements));
     if (!hasBaseline(set)) {
-      return stored(MixtureTrainer.train(windows, components, seed, workers, feedback), 0, 0);
+      List<double[]> images =
+          ShiftedImages.of(windows, Shape.of(set.info().frameShape(), set.windowLength()));
+      return stored(MixtureTrainer.train(images, components, seed, workers, feedback), 0, 0);
     }
     List<double[]> shapes = Views.of(windows.size(), t -> Vectors.centred(windows.get(t)));
     Mixture mixture = MixtureTrainer.train(shapes, components, seed, workers, feedback);

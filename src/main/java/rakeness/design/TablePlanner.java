@@ -88,14 +88,18 @@ final class TablePlanner {
     if (given != null) {
       return Rakeness.self(given);
     }
-    if (request.r() != null) {
-      return Rakeness.requireBound(request.r(), tileSize);
-    }
-    return regions.stream()
-        .mapToDouble(
-            at -> resized(Rakeness.defaultBound(at.blockOf(signal)), at.shape().size(), tileSize))
-        .average()
-        .orElseThrow();
+    return request.r() == null ? landmarks().usual() : Rakeness.requireBound(request.r(), tileSize);
+  }
+
+  RowBound landmarks() {
+    double usual =
+        regions.stream()
+            .mapToDouble(
+                at ->
+                    resized(Rakeness.defaultBound(at.blockOf(signal)), at.shape().size(), tileSize))
+            .average()
+            .orElseThrow();
+    return new RowBound(1.0 / tileSize, usual);
   }
 
   /** Equation (16) on one tile, with a mean power of 1 per chip. */

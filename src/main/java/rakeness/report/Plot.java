@@ -83,6 +83,17 @@ public final class Plot {
     }
   }
 
+  /** A marked line with a bar of {@code spread} above and below each point. */
+  public void bars(String name, double[] x, double[] y, double[] spread, Color colour) {
+    if (x.length > 0) {
+      double[] known = Arrays.stream(spread).map(bar -> Double.isFinite(bar) ? bar : 0).toArray();
+      chart.getStyler().setErrorBarsColorSeriesColor(true);
+      XYSeries series = chart.addSeries(name, x, y, known);
+      series.setLineColor(colour).setLineStyle(new BasicStroke(1.6f));
+      series.setMarker(SeriesMarkers.CIRCLE).setMarkerColor(colour);
+    }
+  }
+
   /** The area between two curves, drawn as a dense zigzag so that NaN leaves a hole in it. */
   public void band(String name, double[] x, double[] low, double[] high, Color colour) {
     double[] zigX = new double[2 * x.length];

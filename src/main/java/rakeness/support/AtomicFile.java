@@ -64,6 +64,19 @@ public final class AtomicFile implements AutoCloseable {
     create(target).close();
   }
 
+  /** Makes the folder if it is missing, and fails now if files could not be written in it. */
+  public static void requireFolder(Path folder) {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InputException(folder + " is a file; give the name of a folder.");
+    }
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw InputException.cannotWrite(folder, e);
+    }
+    requireWritable(folder.resolve("report.html"));
+  }
+
   public static void write(Path target, Content content) {
     try (AtomicFile file = create(target)) {
       content.writeTo(file.stream());

@@ -13,6 +13,11 @@ public interface Feedback {
     return steps -> {};
   }
 
+  /** For work within a task: its warnings come through, and it shows no progress of its own. */
+  default Feedback withoutProgress() {
+    return message -> warn(message);
+  }
+
   /** A stretch of work under way. Any thread may advance it. */
   interface Task extends AutoCloseable {
     void advance(long steps);

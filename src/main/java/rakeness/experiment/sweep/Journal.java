@@ -1,0 +1,95 @@
+package rakeness.experiment.sweep;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import rakeness.support.AtomicFile;
+import rakeness.support.InputException;
+import rakeness.support.Json;
+import rakeness.support.JsonFields;
+
+/** The finished trials of a sweep, saved after each one so that an interrupted sweep can resume. */
+public final class Journal {
+  public static final String FILE = "sweep.json";
+
+  private static final int VERSION = 1;
+  private static final long MAX_BYTES = 1 << 27;
+  private static final String REMEDY = "delete it to start the sweep again";
+
+  private record Key(String point, int trial) {}
+
+  private record Saved(String format, int version, String inputs, List<Trial> trials) {}
+
+  private final Path file;
+  private final String inputs;
+  private final Map<Key, Trial> trials =
+      new TreeMap<>(Comparator.comparing(Key::point).thenComparingInt(Key::trial));
+
+  private Journal(Path file, String inputs) {
+    this.file = file;
+    this.inputs = inputs;
+  }
+
+  /**
+   * Reads the folder's journal, if it has one.
+   *
+   * @param inputs a hash of all that decides a trial's result besides its point and number
+   */
+  public static Journal open(Path folder, String inputs) {
+    Journal journal = new Journal(folder.resolve(FILE), inputs);
+    if (Files.exists(journal.file)) {
+      JsonFields root = JsonFields.parse(read(journal.file), journal.file.toString(), REMEDY);
+      root.requireVersion("version", VERSION);
+      if (!root.text("inputs").equals(inputs)) {
+        throw new InputException(
+            folder
+                + " holds a sweep of other signals or settings; give another -o, or the flags that it was started with.");
+      }
+      root.objects("trials").stream().map(Journal::trial).forEach(journal::put);
+    }
+    return journal;
+  }
+
+  private static byte[] read(Path file) {
+    try {
+      if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
+        throw new InputException(file + " is not the journal of a sweep; " + REMEDY + ".");
+      }
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw InputException.cannotRead(file, e);
+    }
+  }
+
+  private static Trial trial(JsonFields saved) {
+    return new Trial(
+        saved.text("point"),
+        saved.integer("trial", 0, Integer.MAX_VALUE),
+        saved.integer("seed", Integer.MIN_VALUE, Integer.MAX_VALUE),
+        saved.number("arsnr_db"),
+        saved.number("prdn_percent"),
+        saved.whole("clipped_samples", 0, Long.MAX_VALUE),
+        saved.whole("saturated_measurements", 0, Long.MAX_VALUE),
+        saved.whole("unconverged_windows", 0, Long.MAX_VALUE));
+  }
+
+  synchronized @Nullable Trial find(Point point, int trial) {
+    return trials.get(new Key(point.name(), trial));
+  }
+
+  synchronized void add(Trial trial) {
+    put(trial);
+    AtomicFile.writeString(
+        file,
+        Json.format(new Saved("rakeness-sweep", VERSION, inputs, List.copyOf(trials.values()))));
+  }
+
+  private void put(Trial trial) {
+    trials.put(new Key(trial.point(), trial.trial()), trial);
+  }
+}

@@ -1,0 +1,17 @@
+package rakeness.experiment.sweep;
+
+/**
+ * One converter, drawn at one point of a sweep and scored on the validation windows.
+ *
+ * @param point the point's name
+ * @param seed decides the rows, the mismatch and the noise
+ */
+public record Trial(
+    String point,
+    int trial,
+    int seed,
+    double arsnrDb,
+    double prdnPercent,
+    long clippedSamples,
+    long saturatedMeasurements,
+    long unconvergedWindows) {}

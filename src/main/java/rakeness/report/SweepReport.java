@@ -1,0 +1,110 @@
+package rakeness.report;
+
+import java.awt.Color;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import rakeness.experiment.sweep.Axes;
+import rakeness.experiment.sweep.PointResult;
+import rakeness.support.Text;
+
+/** A sweep's plots: the score along each axis, at the best of the other settings. */
+public final class SweepReport {
+  private static final int WIDTH = Page.WIDTH / 2 - 6;
+  private static final int HEIGHT = 340;
+
+  /** An axis that spans more than this ratio is drawn logarithmically. */
+  private static final double WIDE_RATIO = 40;
+
+  private SweepReport() {}
+
+  /** Writes the page and each plot into a folder, and lists the files. */
+  public static List<Path> write(
+      List<String> axes, List<PointResult> results, @Nullable Double targetDb, Path folder) {
+    Figures figures = new Figures("Sweep");
+    PointResult best = PointResult.best(results, targetDb);
+    figures
+        .page()
+        .paragraph(
+            Text.format(
+                "The best point is %s, at %.2f dB. Each plot takes the best of the settings that it does not show. Bars are 95%% confidence intervals over %d trials.",
+                best.point().name(), best.arsnrDb().mean(), best.trials().size()));
+    figures.plot("arsnr-by-m", "ARSNR against M.", plot(Axes.LANES, results, null));
+    for (String axis : axes) {
+      if (!axis.equals(Axes.LANES) && positions(axis, results).length > 1) {
+        groups(results, result -> result.point().label(Axes.LANES))
+            .forEach(
+                (m, group) -> {
+                  String name = "-by-" + axis + "-m" + m;
+                  String what = " against " + axis + " at M = " + m + ".";
+                  figures.plot("arsnr" + name, "ARSNR" + what, plot(axis, group, null));
+                  if (targetDb != null) {
+                    figures.plot("yield" + name, "Yield" + what, plot(axis, group, targetDb));
+                  }
+                });
+      }
+    }
+    return figures.writeTo(folder);
+  }
+
+  /** ARSNR, or with a target the yield, with a line for each generator. */
+  private static Plot plot(String axis, List<PointResult> results, @Nullable Double targetDb) {
+    String score =
+        targetDb == null ? "ARSNR (dB)" : "Trials that reach " + Text.number(targetDb) + " dB (%)";
+    Plot plot = new Plot(axis.equals(Axes.LANES) ? "M" : axis, score, WIDTH, HEIGHT);
+    double[] all = positions(axis, results);
+    if (all.length == 0) {
+      return plot;
+    }
+    plot.chart()
+        .getStyler()
+        .setXAxisLogarithmic(all[0] > 0 && all[all.length - 1] > WIDE_RATIO * all[0]);
+    int series = 0;
+    for (Map.Entry<String, List<PointResult>> generator :
+        groups(results, SweepReport::seriesOf).entrySet()) {
+      Color colour = Plot.COLOURS.get(series++ % Plot.COLOURS.size());
+      double[] own = positions(axis, generator.getValue());
+      // A generator that ignores the axis is a level line across it.
+      double[] x = own.length > 0 ? own : new double[] {all[0], all[all.length - 1]};
+      double[] y = new double[x.length];
+      double[] spread = new double[x.length];
+      for (int i = 0; i < x.length; i++) {
+        double at = x[i];
+        PointResult best =
+            PointResult.best(
+                generator.getValue().stream()
+                    .filter(result -> own.length == 0 || result.point().position(axis) == at)
+                    .toList(),
+                null);
+        y[i] = targetDb == null ? best.arsnrDb().mean() : 100 * best.yieldAt(targetDb);
+        spread[i] = targetDb == null ? best.arsnrDb().halfWidth() : 0;
+      }
+      plot.bars(generator.getKey(), x, y, spread, colour);
+    }
+    return plot;
+  }
+
+  private static String seriesOf(PointResult result) {
+    boolean calibrated = result.point().setup().calibrated();
+    return result.point().label(Axes.GENERATOR) + (calibrated ? ", calibrated" : "");
+  }
+
+  private static double[] positions(String axis, List<PointResult> results) {
+    return results.stream()
+        .mapToDouble(result -> result.point().position(axis))
+        .filter(Double::isFinite)
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  private static Map<String, List<PointResult>> groups(
+      List<PointResult> results, Function<PointResult, String> key) {
+    return results.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+}
