@@ -42,7 +42,7 @@ final class ActiveSet {
   void reset(double[] values) {
     size = 0;
     residualEnergy = Vectors.dot(values, values);
-    load(fit, atoms.correlate(values));
+    load(fit, 1, atoms.correlate(values));
     Arrays.setAll(slots, position -> atoms.count() + position);
   }
 
@@ -89,12 +89,14 @@ final class ActiveSet {
     if (!(outside > DEPENDENT * atoms.energies()[atom])) {
       return false;
     }
-    double[] row = basis[size];
-    load(row, atoms.gramRow(atom));
-    row[slots[size]] = 1;
-    Vectors.addCombination(row, weights, basis, 0, size);
     double inverseNorm = 1 / Math.sqrt(outside);
-    Vectors.scale(row, inverseNorm);
+    for (int i = 0; i < size; i++) {
+      weights[i] *= inverseNorm;
+    }
+    double[] row = basis[size];
+    load(row, inverseNorm, atoms.gramRow(atom));
+    row[slots[size]] = inverseNorm;
+    Vectors.addCombination(row, weights, basis, 0, size);
     double projection = fit[atom] * inverseNorm;
     Vectors.addScaled(fit, -projection, row);
     residualEnergy -= projection * projection;
@@ -130,8 +132,10 @@ final class ActiveSet {
     return leaving;
   }
 
-  private static void load(double[] row, double[] products) {
-    System.arraycopy(products, 0, row, 0, products.length);
+  private static void load(double[] row, double factor, double[] products) {
+    for (int i = 0; i < products.length; i++) {
+      row[i] = factor * products[i];
+    }
     Arrays.fill(row, products.length, row.length, 0);
   }
 

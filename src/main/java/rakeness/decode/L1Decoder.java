@@ -58,11 +58,6 @@ public final class L1Decoder extends WindowDecoder {
     return weighted(weights);
   }
 
-  /** This decoder for signals whose departure from a known window is sparse. */
-  public L1Decoder centredOn(double[] window) {
-    return new L1Decoder(model.centredOn(window), nonNegative);
-  }
-
   /** This decoder with no negative coefficient but free ones: over the identity, no such pixel. */
   public L1Decoder nonNegative() {
     return new L1Decoder(model, true);

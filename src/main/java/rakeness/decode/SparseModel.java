@@ -7,18 +7,15 @@ import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 
 /**
- * What a sparse decoder assumes: a window is a known centre plus a few atoms, and atoms of small
- * weight are the likely ones. An atom of weight 0 is free, and always takes part.
+ * What a sparse decoder assumes: a window is a sum of a few atoms, and atoms of small weight are
+ * the likely ones. An atom of weight 0 is free, and always takes part.
  */
-record SparseModel(Dictionary dictionary, double[] weights, double[] centre) {
+record SparseModel(Dictionary dictionary, double[] weights) {
 
   SparseModel {
     if (weights.length != dictionary.size()
         || !Arrays.stream(weights).allMatch(weight -> weight >= 0 && Double.isFinite(weight))) {
       throw new IllegalArgumentException("one finite weight of 0 or more per atom is needed");
-    }
-    if (centre.length != dictionary.windowLength()) {
-      throw new IllegalArgumentException("the centre must be as long as the atoms");
     }
   }
 
@@ -27,15 +24,11 @@ record SparseModel(Dictionary dictionary, double[] weights, double[] centre) {
     double[] weights = new double[dictionary.size()];
     Arrays.fill(weights, 1);
     dictionary.constantAtom().ifPresent(atom -> weights[atom] = 0);
-    return new SparseModel(dictionary, weights, new double[dictionary.windowLength()]);
+    return new SparseModel(dictionary, weights);
   }
 
   SparseModel weighted(double[] atomWeights) {
-    return new SparseModel(dictionary, atomWeights.clone(), centre);
-  }
-
-  SparseModel centredOn(double[] window) {
-    return new SparseModel(dictionary, weights, window.clone());
+    return new SparseModel(dictionary, atomWeights.clone());
   }
 
   /** The model under these rows, in the units in which all weights and noise variances are 1. */
@@ -43,36 +36,29 @@ record SparseModel(Dictionary dictionary, double[] weights, double[] centre) {
     double[] gains = Arrays.stream(sensing.noiseVariance()).map(v -> 1 / Math.sqrt(v)).toArray();
     double[] scales = Arrays.stream(weights).map(weight -> weight > 0 ? 1 / weight : 1).toArray();
     Matrix matrix = dictionary.measuredBy(sensing.rows());
-    double[] expected = new double[gains.length];
     for (int i = 0; i < gains.length; i++) {
       double[] row = matrix.row(i);
       for (int atom = 0; atom < row.length; atom++) {
         row[atom] *= gains[i] * scales[atom];
       }
-      expected[i] = Vectors.dot(sensing.rows().row(i), centre);
     }
     MeasuredAtoms atoms = new MeasuredAtoms(matrix);
     int[] free =
         IntStream.range(0, weights.length)
             .filter(atom -> weights[atom] == 0 && atoms.sees(atom))
             .toArray();
-    return new Problem(this, atoms, free, gains, scales, expected);
+    return new Problem(this, atoms, free, gains, scales);
   }
 
   /** A sparse problem in standard form, with the way there and back. */
   record Problem(
-      SparseModel model,
-      MeasuredAtoms atoms,
-      int[] freeAtoms,
-      double[] gains,
-      double[] scales,
-      double[] expected) {
+      SparseModel model, MeasuredAtoms atoms, int[] freeAtoms, double[] gains, double[] scales) {
 
     /** What the atoms have to explain of these measurements. */
     double[] values(double[] measured) {
       double[] values = new double[gains.length];
       for (int i = 0; i < values.length; i++) {
-        values[i] = gains[i] * (measured[i] - expected[i]);
+        values[i] = gains[i] * measured[i];
       }
       return values;
     }
@@ -88,7 +74,7 @@ record SparseModel(Dictionary dictionary, double[] weights, double[] centre) {
           used[count++] = model.dictionary().atoms().row(atom);
         }
       }
-      double[] samples = model.centre().clone();
+      double[] samples = new double[model.dictionary().windowLength()];
       Vectors.addCombination(samples, amplitudes, used, 0, count);
       return samples;
     }

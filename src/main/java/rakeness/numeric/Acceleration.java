@@ -122,7 +122,6 @@ public final class Acceleration {
     return List.of(
         k -> k.addProduct(products, shallow, doubles, 265),
         k -> k.squaredDistances(whitening, floats[0], points),
-        k -> k.addCombination(products[0], shallow[0], doubles, 0, 12),
         k -> k.addCombination(floats[15], floats[0], floats, 15),
         k -> {
           for (float[] row : floats) {

@@ -8,10 +8,7 @@ interface Kernels {
   /** The points of {@link #squaredDistances} come in multiples of this. */
   int POINT_GROUP = 32;
 
-  /** {@code target += sum of weights[k] * sources[k]}, for k from {@code from} below {@code to}. */
-  void addCombination(double[] target, double[] weights, double[][] sources, int from, int to);
-
-  /** The same in single precision, for k below {@code count}. */
+  /** {@code target += sum of weights[k] * sources[k]}, for k below {@code count}. */
   void addCombination(float[] target, float[] weights, float[][] sources, int count);
 
   /** {@code target += left * right}, in the first {@code width} columns. */

@@ -11,12 +11,6 @@ final class PortableKernels implements Kernels {
   private static final int PANEL = 16;
 
   @Override
-  public void addCombination(
-      double[] target, double[] weights, double[][] sources, int from, int to) {
-    combine(target, target.length, weights, sources, from, to);
-  }
-
-  @Override
   public void addCombination(float[] target, float[] weights, float[][] sources, int count) {
     int k = 0;
     for (; k + 3 < count; k += 4) {
@@ -62,7 +56,8 @@ final class PortableKernels implements Kernels {
     return distances;
   }
 
-  private static void combine(
+  /** In double precision this waits for the cache, so the Vector API has nothing to add. */
+  static void combine(
       double[] target, int width, double[] weights, double[][] sources, int from, int to) {
     int k = from;
     for (; k + 3 < to; k += 4) {

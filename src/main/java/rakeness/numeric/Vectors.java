@@ -73,7 +73,6 @@ public final class Vectors {
   /** {@code target += sum of weights[k] * sources[k]}, for k from {@code from} below {@code to}. */
   public static void addCombination(
       double[] target, double[] weights, double[][] sources, int from, int to) {
-    Acceleration.kernels((long) (to - from) * target.length)
-        .addCombination(target, weights, sources, from, to);
+    PortableKernels.combine(target, target.length, weights, sources, from, to);
   }
 }

@@ -31,25 +31,6 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public void addCombination(
-      double[] target, double[] weights, double[][] sources, int from, int to) {
-    int i = 0;
-    for (; i + 4 * D <= target.length; i += 4 * D) {
-      addFourVectors(target, i, weights, sources, from, to);
-    }
-    for (; i + D <= target.length; i += D) {
-      addOneVector(target, i, weights, sources, from, to);
-    }
-    for (; i < target.length; i++) {
-      double sum = target[i];
-      for (int k = from; k < to; k++) {
-        sum += weights[k] * sources[k][i];
-      }
-      target[i] = sum;
-    }
-  }
-
-  @Override
   public void addCombination(float[] target, float[] weights, float[][] sources, int count) {
     int i = 0;
     for (; i + 4 * F <= target.length; i += 4 * F) {
@@ -65,38 +46,6 @@ final class SimdKernels implements Kernels {
       }
       target[i] = sum;
     }
-  }
-
-  private static void addFourVectors(
-      double[] target, int i, double[] weights, double[][] sources, int from, int to) {
-    DoubleVector s0 = DoubleVector.fromArray(DOUBLES, target, i);
-    DoubleVector s1 = DoubleVector.fromArray(DOUBLES, target, i + D);
-    DoubleVector s2 = DoubleVector.fromArray(DOUBLES, target, i + 2 * D);
-    DoubleVector s3 = DoubleVector.fromArray(DOUBLES, target, i + 3 * D);
-    for (int k = from; k < to; k++) {
-      DoubleVector weight = DoubleVector.broadcast(DOUBLES, weights[k]);
-      double[] source = sources[k];
-      s0 = s0.add(DoubleVector.fromArray(DOUBLES, source, i).mul(weight));
-      s1 = s1.add(DoubleVector.fromArray(DOUBLES, source, i + D).mul(weight));
-      s2 = s2.add(DoubleVector.fromArray(DOUBLES, source, i + 2 * D).mul(weight));
-      s3 = s3.add(DoubleVector.fromArray(DOUBLES, source, i + 3 * D).mul(weight));
-    }
-    s0.intoArray(target, i);
-    s1.intoArray(target, i + D);
-    s2.intoArray(target, i + 2 * D);
-    s3.intoArray(target, i + 3 * D);
-  }
-
-  private static void addOneVector(
-      double[] target, int i, double[] weights, double[][] sources, int from, int to) {
-    DoubleVector sum = DoubleVector.fromArray(DOUBLES, target, i);
-    for (int k = from; k < to; k++) {
-      sum =
-          sum.add(
-              DoubleVector.fromArray(DOUBLES, sources[k], i)
-                  .mul(DoubleVector.broadcast(DOUBLES, weights[k])));
-    }
-    sum.intoArray(target, i);
   }
 
   private static void addFourVectors(
@@ -140,9 +89,7 @@ final class SimdKernels implements Kernels {
         int bottom = Math.min(target.length, top + BLOCK);
         for (int column = 0; column < width; column += STRIP) {
           int columns = Math.min(STRIP, width - column);
-          for (int k = from; k < to; k++) {
-            System.arraycopy(right[k], column, strip, (k - from) * STRIP, columns);
-          }
+          pack(right, column, columns, strip, from, to);
           for (int row = top; row < bottom; row += 4) {
             if (columns == STRIP && row + 4 <= bottom) {
               addTile(target, left, row, column, strip, from, to);
@@ -151,6 +98,19 @@ final class SimdKernels implements Kernels {
             }
           }
         }
+      }
+    }
+  }
+
+  private static void pack(
+      double[][] right, int column, int columns, double[] strip, int from, int to) {
+    for (int k = from; k < to; k++) {
+      int place = (k - from) * STRIP;
+      if (columns == STRIP) {
+        DoubleVector.fromArray(DOUBLES, right[k], column).intoArray(strip, place);
+        DoubleVector.fromArray(DOUBLES, right[k], column + D).intoArray(strip, place + D);
+      } else {
+        System.arraycopy(right[k], column, strip, place, columns);
       }
     }
   }

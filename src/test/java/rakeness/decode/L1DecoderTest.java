@@ -82,21 +82,6 @@ class L1DecoderTest {
   }
 
   @Test
-  void decodesOnlyTheDepartureFromItsCentre() {
-    Dictionary dictionary = Dictionaries.named("identity", List.of(64));
-    Sensing sensing = SparseCases.sensing(SparseCases.rows(24, 64, 0.5, random), 1e-12);
-    double[] centre = SparseCases.pulse(64, 3);
-    double[] signal = SparseCases.sparse(dictionary, 2, random);
-    Vectors.addScaled(signal, 1, centre);
-
-    Estimate estimate =
-        SparseCases.decode(
-            new L1Decoder(dictionary).centredOn(centre), sensing, sensing.rows().times(signal));
-
-    assertThat(estimate.samples()).containsExactly(signal, within(1e-4));
-  }
-
-  @Test
   void weightsFromTheCovarianceRecoverWhatEvenWeightsCannot() {
     Dictionary dictionary = Dictionaries.named("identity", List.of(128));
     Sensing sensing = SparseCases.sensing(SparseCases.rows(28, 128, 0.5, random), 1e-12);

@@ -65,6 +65,8 @@ class SparseDecodersTest {
     for (int lane = 16; lane < 48; lane++) {
       Arrays.fill(rows.row(lane), 60 + lane, LENGTH, 0);
     }
+    // A lane that clipped at an unknown chip has a row of zeros.
+    Arrays.fill(rows.row(47), 0);
     Sensing all = SparseCases.sensing(rows, 1e-5);
     Sensing whole = SparseCases.sensing(Matrix.build(16, LENGTH, rows::get), 1e-5);
     double[] signal = SparseCases.pulse(LENGTH, 1);
@@ -72,6 +74,7 @@ class SparseDecodersTest {
     Estimate with = SparseCases.decode(decoder, all, all.rows().times(signal));
     Estimate without = SparseCases.decode(decoder, whole, whole.rows().times(signal));
 
+    assertThat(with.converged()).isTrue();
     assertThat(SparseCases.snrDb(signal, with))
         .isGreaterThan(SparseCases.snrDb(signal, without) + 10);
   }

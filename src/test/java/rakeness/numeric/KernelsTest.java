@@ -53,7 +53,7 @@ class KernelsTest {
       double[] doubles = start.clone();
       float[] floats = FloatVectors.narrowed(start, width);
 
-      kernels.addCombination(doubles, weights, sources.data(), 2, 11);
+      Vectors.addCombination(doubles, weights, sources.data(), 2, 11);
       kernels.addCombination(floats, narrowWeights, narrowSources, 11);
 
       for (int i = 0; i < width; i++) {
