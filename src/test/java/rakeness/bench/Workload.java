@@ -1,0 +1,82 @@
+package rakeness.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import rakeness.decode.Observation;
+import rakeness.decode.Sensing;
+import rakeness.decode.basis.Dictionary;
+import rakeness.design.Design;
+import rakeness.device.ModelDevice;
+import rakeness.device.Stimulus;
+import rakeness.frontend.Readout;
+import rakeness.numeric.Matrix;
+import rakeness.signal.Recording;
+import rakeness.signal.SampleSource;
+import rakeness.signal.io.ArrayFiles;
+import rakeness.signal.io.NdArray;
+import rakeness.signal.io.ReadOptions;
+import rakeness.signal.io.Signals;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+
+/** The windows that every decoder is timed on, with what the design's converter makes of them. */
+record Workload(List<double[]> windows, List<Observation> observations) {
+  private static final int WINDOWS = 512;
+
+  /**
+   * Takes windows from all over the records. Those with a saturated lane are left out, because a
+   * peer's batch has one matrix.
+   */
+  static Workload of(Design design, Path records) {
+    if (design.modulator().freshRows()) {
+      throw new InputException(
+          "The peers' batches need one matrix; give a design with fixed rows.");
+    }
+    Readout readout = design.readout();
+    int length = design.windowLength();
+    List<double[]> windows = new ArrayList<>();
+    List<Observation> observations = new ArrayList<>();
+    for (Path file : Signals.list(List.of(records), Feedback.NONE)) {
+      Recording record = read(design, file);
+      new ModelDevice()
+          .run(
+              design.image(),
+              new Stimulus(
+                  record.open(), length, design.sampleStep(), record.samples().length / length),
+              measurement -> {
+                if (measurement.saturatedLanes() == 0) {
+                  int start = (int) measurement.window() * length;
+                  windows.add(Arrays.copyOfRange(record.samples(), start, start + length));
+                  observations.add(readout.observe(measurement));
+                }
+              });
+    }
+    return new Workload(evenly(windows), evenly(observations));
+  }
+
+  private static Recording read(Design design, Path file) {
+    ReadOptions options = ReadOptions.DEFAULTS.withChannel(design.signal().info().channel());
+    try (SampleSource source =
+        design.conform(Signals.open(file, options, Feedback.NONE), Feedback.NONE)) {
+      return Recording.read(source);
+    }
+  }
+
+  private static <T> List<T> evenly(List<T> all) {
+    return IntStream.range(0, WINDOWS).mapToObj(i -> all.get(i * all.size() / WINDOWS)).toList();
+  }
+
+  /** Writes the same problem for the peers. */
+  void write(Path folder, Dictionary dictionary) {
+    Sensing sensing = observations.get(0).sensing();
+    Matrix values = Matrix.of(observations.stream().map(Observation::values).toList());
+    ArrayFiles.write(folder.resolve("windows.npy"), NdArray.of(Matrix.of(windows)));
+    ArrayFiles.write(folder.resolve("measurements.npy"), NdArray.of(values));
+    ArrayFiles.write(folder.resolve("rows.npy"), NdArray.of(sensing.rows()));
+    ArrayFiles.write(folder.resolve("noise.npy"), NdArray.of(sensing.noiseVariance()));
+    ArrayFiles.write(folder.resolve("atoms.npy"), NdArray.of(dictionary.atoms()));
+  }
+}
