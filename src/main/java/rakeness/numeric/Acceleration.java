@@ -117,8 +117,8 @@ public final class Acceleration {
     double[][] shallow = new double[34][34];
     float[][] floats = new float[16][273];
     floats[2][100] = 1;
-    float[][] points = new float[16][4 * Kernels.POINT_GROUP];
-    float[][] whitening = new float[16][16];
+    PointBatch points = PointBatch.of(new float[32][4 * PointBatch.GROUP]);
+    float[][] whitening = new float[16][32];
     return List.of(
         k -> k.addProduct(products, shallow, doubles, 265),
         k -> k.squaredDistances(whitening, floats[0], points),

@@ -5,9 +5,6 @@ package rakeness.numeric;
  * one at a time in the order of their index, and rounds each product, so all give the same bits.
  */
 interface Kernels {
-  /** The points of {@link #squaredDistances} come in multiples of this. */
-  int POINT_GROUP = 32;
-
   /** {@code target += sum of weights[k] * sources[k]}, for k below {@code count}. */
   void addCombination(float[] target, float[] weights, float[][] sources, int count);
 
@@ -21,7 +18,6 @@ interface Kernels {
    * ‖W x − centre‖² for each point x.
    *
    * @param whitening the lower triangle W, padded by zeros to whole blocks of four by four
-   * @param points one per column
    */
-  float[] squaredDistances(float[][] whitening, float[] centre, float[][] points);
+  float[] squaredDistances(float[][] whitening, float[] centre, PointBatch points);
 }

@@ -15,17 +15,18 @@ public final class Mahalanobis {
 
   private final float[] whitenedCentre;
 
-  /** A batch in the kernel's layout: one padded array per coordinate. */
+  /** A batch in the kernel's layout. */
   public static final class Points {
-    private final float[][] coordinates;
+    private final PointBatch batch;
     private final int count;
 
     /** Takes one point per column. */
     public Points(Matrix columns) {
       count = columns.columns();
-      int width = padded(count, Kernels.POINT_GROUP);
-      coordinates = new float[padded(Math.max(1, columns.rows()), 4)][];
+      int width = padded(count, PointBatch.GROUP);
+      float[][] coordinates = new float[padded(Math.max(1, columns.rows()), 4)][];
       Arrays.setAll(coordinates, i -> rowOrZeros(columns, i, width));
+      batch = PointBatch.of(coordinates);
     }
   }
 
@@ -40,7 +41,7 @@ public final class Mahalanobis {
     Kernels kernels =
         Acceleration.kernels((long) points.count * whitening.length * whitening.length / 2);
     return Arrays.copyOf(
-        kernels.squaredDistances(whitening, whitenedCentre, points.coordinates), points.count);
+        kernels.squaredDistances(whitening, whitenedCentre, points.batch), points.count);
   }
 
   private static float[] rowOrZeros(Matrix matrix, int row, int length) {

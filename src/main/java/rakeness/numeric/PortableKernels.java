@@ -45,12 +45,12 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public float[] squaredDistances(float[][] whitening, float[] centre, float[][] points) {
-    float[] whitened = new float[points[0].length];
+  public float[] squaredDistances(float[][] whitening, float[] centre, PointBatch points) {
+    float[] whitened = new float[points.size()];
     float[] distances = new float[whitened.length];
     for (int i = 0; i < whitening.length; i++) {
       Arrays.fill(whitened, -centre[i]);
-      addCombination(whitened, whitening[i], points, whitening[i].length);
+      addCombination(whitened, whitening[i], points.coordinates(), whitening[i].length);
       addSquares(distances, whitened);
     }
     return distances;

@@ -1,5 +1,7 @@
 package rakeness.numeric;
 
+import static rakeness.numeric.PointBatch.GROUP;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -25,7 +27,7 @@ final class SimdKernels implements Kernels {
   private static final int BLOCK = 256;
 
   SimdKernels() {
-    if (POINT_GROUP % (2 * F) != 0) {
+    if (GROUP % (2 * F) != 0) {
       throw new UnsupportedOperationException("vectors of more than 512 bits");
     }
   }
@@ -202,11 +204,11 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public float[] squaredDistances(float[][] whitening, float[] centre, float[][] points) {
-    float[] distances = new float[points[0].length];
+  public float[] squaredDistances(float[][] whitening, float[] centre, PointBatch points) {
+    float[] distances = new float[points.size()];
     for (int column = 0; column < distances.length; column += 2 * F) {
       for (int row = 0; row < whitening.length; row += 4) {
-        addSquares(distances, column, whitening, centre, row, points);
+        addSquares(distances, column, whitening, centre, row, points.groups()[column / GROUP]);
       }
     }
     return distances;
@@ -214,7 +216,8 @@ final class SimdKernels implements Kernels {
 
   /** Four whitened coordinates of two vectors of points never leave the registers. */
   private static void addSquares(
-      float[] sums, int column, float[][] whitening, float[] centre, int row, float[][] points) {
+      float[] sums, int column, float[][] whitening, float[] centre, int row, float[] group) {
+    int first = column % GROUP;
     float[] w0 = whitening[row];
     float[] w1 = whitening[row + 1];
     float[] w2 = whitening[row + 2];
@@ -228,8 +231,8 @@ final class SimdKernels implements Kernels {
     FloatVector b2 = a2;
     FloatVector b3 = a3;
     for (int k = 0; k < w0.length; k++) {
-      FloatVector x = FloatVector.fromArray(FLOATS, points[k], column);
-      FloatVector y = FloatVector.fromArray(FLOATS, points[k], column + F);
+      FloatVector x = FloatVector.fromArray(FLOATS, group, k * GROUP + first);
+      FloatVector y = FloatVector.fromArray(FLOATS, group, k * GROUP + first + F);
       FloatVector weight = FloatVector.broadcast(FLOATS, w0[k]);
       a0 = a0.add(x.mul(weight));
       b0 = b0.add(y.mul(weight));
