@@ -257,6 +257,35 @@
   </build>
 
   <profiles>
+    <!-- Keeps the firmware in the jar current with its sources, where there is a cross-compiler. -->
+    <profile>
+      <id>board</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>generate-resources</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.basedir}/tools/setup.d/20-board</executable>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The type check of tools/check. It is a profile so that a user's first build stays quick. -->
     <profile>
       <id>strict</id>

@@ -36,12 +36,14 @@ inline int take_standard_output() {
 template <typename Top>
 class Clocked {
  public:
-  // The file is ignored by a build without waveforms.
-  explicit Clocked([[maybe_unused]] const char *waveform_file) : top_(&context_) {
+  // The program's arguments: the waveform file if it was built for one, and then any plusargs.
+  Clocked(int argc, char **argv) : top_(&context_) {
+    context_.commandArgs(argc, argv);
 #if VM_TRACE
+    if (argc < 2) fail("give the name of the waveform file");
     context_.traceEverOn(true);
     top_.trace(&waveforms_, kAllLevels);
-    waveforms_.open(waveform_file);
+    waveforms_.open(argv[1]);
     if (!waveforms_.isOpen()) fail("cannot open the waveform file");
 #endif
   }

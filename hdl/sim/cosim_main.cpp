@@ -24,7 +24,7 @@ bool receive(std::vector<T> &values) {
 
 class Cosimulation {
  public:
-  Cosimulation(FILE *host, const char *waveform_file) : host_(host), top_(waveform_file) {}
+  Cosimulation(FILE *host, int argc, char **argv) : host_(host), top_(argc, argv) {}
 
   void load(const std::vector<uint32_t> &image) {
     top_->run_i = 0;
@@ -80,9 +80,7 @@ class Cosimulation {
 }  // namespace
 
 int main(int argc, char **argv) {
-  if (VM_TRACE && argc < 2) fail("give the name of the waveform file");
-  Cosimulation simulation(fdopen(take_standard_output(), "wb"), argv[1]);
-  Verilated::commandArgs(argc, argv);
+  Cosimulation simulation(fdopen(take_standard_output(), "wb"), argc, argv);
 
   std::vector<uint32_t> sizes(3);
   if (!receive(sizes)) fail("no image was sent");

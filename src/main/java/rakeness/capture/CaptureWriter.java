@@ -16,6 +16,7 @@ import rakeness.capture.CaptureMeta.Segment;
 import rakeness.capture.CaptureMeta.Totals;
 import rakeness.frontend.Measurement;
 import rakeness.support.AtomicFile;
+import rakeness.support.DeviceException;
 import rakeness.support.InputException;
 
 /**
@@ -27,9 +28,13 @@ import rakeness.support.InputException;
 public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable {
   static final int SATURATION_BYTES = 8;
 
+  /** So that the metadata stays within the size that a reader accepts. */
+  private static final int MAX_SEGMENTS = 100_000;
+
   private final CaptureFiles files;
-  private final Provenance provenance;
+  private final boolean replace;
   private final List<Segment> segments = new ArrayList<>();
+  private Provenance provenance;
   private @Nullable OutputStream data;
   private long rows;
   private long nextWindow;
@@ -37,6 +42,14 @@ public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable
 
   /** Checks the destination at once. An existing capture is refused unless {@code replace}. */
   public CaptureWriter(CaptureFiles files, Provenance provenance, boolean replace) {
+    requireFree(files, replace);
+    this.files = files;
+    this.replace = replace;
+    this.provenance = provenance;
+  }
+
+  /** Fails now, ahead of long work, if a capture could not be written there. */
+  public static void requireFree(CaptureFiles files, boolean replace) {
     for (Path file : files.all()) {
       if (!replace && Files.exists(file)) {
         throw new InputException(
@@ -44,8 +57,6 @@ public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable
       }
     }
     AtomicFile.requireWritable(files.meta());
-    this.files = files;
-    this.provenance = provenance;
   }
 
   /** Takes measurements in rising order of window. Windows left out become a gap. */
@@ -57,8 +68,7 @@ public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable
     try {
       OutputStream out = data == null ? start() : data;
       if (segments.isEmpty() || measurement.window() != nextWindow) {
-        segments.add(new Segment(rows, measurement.window()));
-        new CaptureMeta(provenance, segments, null).write(files.meta());
+        startSegment(measurement.window());
       }
       appendSaturation(measurement);
       ByteBuffer row = ByteBuffer.allocate(Short.BYTES * provenance.lanes()).order(LITTLE_ENDIAN);
@@ -73,11 +83,26 @@ public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable
   }
 
   private OutputStream start() throws IOException {
-    for (Path file : files.all()) {
+    // Another run may have taken the name since this one began.
+    requireFree(files, replace);
+    for (Path file : replace ? files.all() : List.<Path>of()) {
       Files.deleteIfExists(file);
     }
     data = Files.newOutputStream(files.data(), StandardOpenOption.CREATE_NEW);
     return data;
+  }
+
+  private void startSegment(long window) {
+    if (segments.size() == MAX_SEGMENTS) {
+      throw new DeviceException(
+          "The capture has "
+              + MAX_SEGMENTS
+              + " gaps, its limit; check the link or lower the rate.");
+    }
+    List<Segment> more = new ArrayList<>(segments);
+    more.add(new Segment(rows, window));
+    new CaptureMeta(provenance, more, null).write(files.meta());
+    segments.add(new Segment(rows, window));
   }
 
   private void appendSaturation(Measurement measurement) throws IOException {
@@ -94,6 +119,16 @@ public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable
     }
     Files.write(
         files.saturation(), records.array(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+  }
+
+  /** The windows spanned so far, missing ones included. */
+  synchronized long windows() {
+    return nextWindow;
+  }
+
+  /** States the length of a live capture, so that windows lost at its end count as missing. */
+  synchronized void extendTo(long windows) {
+    provenance = provenance.withSamples(windows * provenance.windowLength());
   }
 
   public synchronized Totals totals() {

@@ -76,24 +76,30 @@ public record Playback(
   }
 
   /** Plays the recording and saves the measurements. Windows that hold a gap are left out. */
-  public void capture(Device device, CaptureFiles files, boolean replace, Feedback feedback) {
+  public void capture(Device device, Recorder recorder) {
     Design design = file.design();
     Provenance provenance =
         Provenance.of(file, device.name(), input, samples, clippedSamples)
             .withFrontEnd(device.frontEnd());
-    try (CaptureWriter writer = new CaptureWriter(files, provenance, replace);
-        SampleSource source = design.conform(recording.get(), feedback);
-        Feedback.Task task = feedback.task("Capturing", windows)) {
+    try (SampleSource source = design.conform(recording.get(), recorder.feedback())) {
       Stimulus stimulus = new Stimulus(source, design.windowLength(), design.sampleStep(), windows);
-      device.run(
-          design.image(),
-          stimulus,
-          measurement -> {
-            if (!stimulus.hasGap(measurement.window())) {
-              writer.accept(measurement);
-            }
-            task.advance(1);
-          });
+      recorder.record(
+          provenance,
+          windows,
+          sink ->
+              device.run(
+                  design.image(),
+                  stimulus,
+                  measurement -> {
+                    if (!stimulus.hasGap(measurement.window())) {
+                      sink.accept(measurement);
+                    }
+                  }));
     }
+  }
+
+  /** The same, with nobody to stop it. */
+  public void capture(Device device, CaptureFiles files, boolean replace, Feedback feedback) {
+    capture(device, new Recorder(files, replace, () -> false, feedback));
   }
 }

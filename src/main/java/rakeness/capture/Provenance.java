@@ -52,14 +52,18 @@ public record Provenance(
   }
 
   public Provenance withFrontEnd(List<String> settings) {
-    return with(settings, delaySamples);
+    return with(samples, settings, delaySamples);
   }
 
   public Provenance withDelay(int delay) {
-    return with(frontEnd, delay);
+    return with(samples, frontEnd, delay);
   }
 
-  private Provenance with(List<String> settings, int delay) {
+  Provenance withSamples(long length) {
+    return with(length, frontEnd, delaySamples);
+  }
+
+  private Provenance with(@Nullable Long length, List<String> settings, int delay) {
     return new Provenance(
         designSha256,
         device,
@@ -69,7 +73,7 @@ public record Provenance(
         codeStep,
         sampleRateHz,
         input,
-        samples,
+        length,
         clippedSamples,
         settings,
         delay);

@@ -1,17 +1,24 @@
 package rakeness.cli;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import rakeness.board.Sampling;
+import rakeness.board.SignalPath;
 import rakeness.design.Design;
+import rakeness.device.BoardOptions;
 import rakeness.device.Device;
 import rakeness.device.DeviceOptions;
 import rakeness.device.Devices;
 import rakeness.support.Feedback;
+import rakeness.support.InputException;
 
 /** The flags of every command that runs a design on a device. */
 final class DeviceFlags {
+  private static final double DEFAULT_PHASE_MICROSECONDS = 2;
+
   @Option(
       names = "--device",
       paramLabel = "D",
@@ -25,11 +32,51 @@ final class DeviceFlags {
   @Nullable Path trace;
 
   @Mixin FrontEndOptions frontEnd;
+  @Mixin BaudOption baud;
+
+  @Option(
+      names = "--path",
+      paramLabel = "stream|ad1|external",
+      description =
+          "A board's signal: samples from the host (the default), a Pmod AD1, or a front end on"
+              + " its pins.")
+  SignalPath path = SignalPath.STREAM;
+
+  @Option(
+      names = "--phase",
+      paramLabel = "MICROSECONDS",
+      description = "The length of an external front end's clock phases (default: 2).")
+  @Nullable Double phaseMicroseconds;
 
   Device open(Design design, Feedback feedback) {
+    return open(design, design.signal().info().sampleRateHz(), feedback);
+  }
+
+  /** With the rate for a board's own sampling. */
+  Device open(Design design, @Nullable Double rateHz, Feedback feedback) {
     return Devices.open(
         device,
-        DeviceOptions.DEFAULT.withTrace(trace).withFrontEnd(frontEnd.readFor(design)),
+        DeviceOptions.DEFAULT
+            .withTrace(trace)
+            .withFrontEnd(frontEnd.readFor(design))
+            .withBoard(new BoardOptions(baud.rate(), sampling(design, rateHz))),
         feedback);
+  }
+
+  private @Nullable Sampling sampling(Design design, @Nullable Double rateHz) {
+    if (phaseMicroseconds != null && path != SignalPath.EXTERNAL) {
+      throw new InputException("--phase belongs to --path external; give both, or neither.");
+    }
+    if (path == SignalPath.STREAM) {
+      return null;
+    }
+    if (rateHz == null) {
+      throw new InputException(
+          "The design has no sample rate for the board to run at; give 'design' or 'capture' --rate.");
+    }
+    double phase = Objects.requireNonNullElse(phaseMicroseconds, DEFAULT_PHASE_MICROSECONDS);
+    Sampling sampling = new Sampling(path, rateHz, 1e-6 * phase);
+    sampling.require(design.image());
+    return sampling;
   }
 }

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import rakeness.board.Gateware;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
 import rakeness.toolchain.BuildCache;
+import rakeness.toolchain.Ice40;
+import rakeness.toolchain.Programmer;
 import rakeness.toolchain.Tool;
 import rakeness.toolchain.Verilator;
 
@@ -54,12 +57,18 @@ final class DoctorCommand extends Subcommand {
   }
 
   private List<Job> jobs() {
-    Tool flasher = unusable.contains(Tool.OPENFPGALOADER) ? Tool.ICEPROG : Tool.OPENFPGALOADER;
     return List.of(
         job("--device model", List.of()),
         job("--device verilator", Verilator.TOOLS),
-        job("board build", List.of(Tool.YOSYS, Tool.NEXTPNR, Tool.ICEPACK)),
-        job("board flash", List.of(flasher)));
+        boardJob("--device board-sim", Verilator.TOOLS),
+        boardJob("board build", Ice40.TOOLS),
+        job("board flash", List.of(Programmer.installed().tool())));
+  }
+
+  private Job boardJob(String name, List<Tool> needed) {
+    return Gateware.packaged()
+        ? job(name, needed)
+        : new Job(name, false, "needs the firmware and its processor: run 'tools/setup board'");
   }
 
   private Found find(Tool tool, Feedback feedback) {

@@ -1,5 +1,7 @@
 package rakeness.device;
 
+import java.io.File;
+import rakeness.board.SimulatedBoard;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 
@@ -8,15 +10,44 @@ public final class Devices {
   private Devices() {}
 
   public static Device open(String name, DeviceOptions options, Feedback feedback) {
-    if (name.equals(VerilatorDevice.NAME)) {
-      return VerilatorDevice.open(options, feedback);
+    return switch (name) {
+      case ModelDevice.NAME -> {
+        refuseBoardOptions(name, options);
+        refuse(
+            options.trace() != null,
+            "The model has no waveforms; use --trace with --device verilator.");
+        yield new ModelDevice(options.frontEnd());
+      }
+      case VerilatorDevice.NAME -> {
+        refuseBoardOptions(name, options);
+        yield VerilatorDevice.open(options, feedback);
+      }
+      case SimulatedBoard.NAME -> new BoardSimDevice(options, feedback);
+      default -> openPort(name, options, feedback);
+    };
+  }
+
+  private static Device openPort(String name, DeviceOptions options, Feedback feedback) {
+    refuse(
+        !name.contains("/") && !name.matches("(?i)COM\\d+") && !new File(name).exists(),
+        "There is no device '"
+            + name
+            + "'; give model, verilator, board-sim or a port from 'rakeness board list'.");
+    refuse(
+        options.trace() != null || !options.frontEnd().isIdeal(),
+        "--trace and --frontend are for simulations; leave them out, or give --device board-sim.");
+    return new SerialDevice(name, options.board(), feedback);
+  }
+
+  private static void refuseBoardOptions(String name, DeviceOptions options) {
+    refuse(
+        !options.board().equals(BoardOptions.DEFAULT),
+        "--device " + name + " has no --baud or --path; give board-sim or a serial port.");
+  }
+
+  private static void refuse(boolean wrong, String message) {
+    if (wrong) {
+      throw new InputException(message);
     }
-    if (!name.equals(ModelDevice.NAME)) {
-      throw new InputException("There is no device '" + name + "'; give model or verilator.");
-    }
-    if (options.trace() != null) {
-      throw new InputException("The model has no waveforms; use --trace with --device verilator.");
-    }
-    return new ModelDevice(options.frontEnd());
   }
 }

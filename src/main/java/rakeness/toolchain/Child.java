@@ -28,6 +28,7 @@ public final class Child implements AutoCloseable {
 
   private static final int LOG_CHARS = 1 << 16;
   private static final long EXIT_MILLIS = 2000;
+  private static final long GRACE_MILLIS = 500;
   private static final Pattern ERROR = Pattern.compile("(?i)\\berror\\b|\\bfatal\\b|can't find");
   private static final Set<Child> TOOLS = ConcurrentHashMap.newKeySet();
   private static final ScheduledThreadPoolExecutor WATCHDOG =
@@ -76,7 +77,12 @@ public final class Child implements AutoCloseable {
    * @param name what error messages call it
    */
   public static Child start(String name, Path program, List<String> arguments) {
-    return new Child(name, program, arguments, Path.of("."), false);
+    return start(name, program, arguments, Path.of("."));
+  }
+
+  /** The same, in a working folder of its own. */
+  public static Child start(String name, Path program, List<String> arguments, Path folder) {
+    return new Child(name, program, arguments, folder, false);
   }
 
   /** Runs a program to its end and gives the last of what it printed on both streams. */
@@ -125,6 +131,10 @@ public final class Child implements AutoCloseable {
     if (!process.isAlive()) {
       throw failure(Duration.ZERO);
     }
+  }
+
+  public boolean isAlive() {
+    return process.isAlive();
   }
 
   public long pid() {
@@ -202,10 +212,12 @@ public final class Child implements AutoCloseable {
     descendants.forEach(ProcessHandle::destroyForcibly);
   }
 
+  /** Gives it a moment to finish its files, and then kills it. */
   @Override
   public void close() {
+    endInput();
+    process.onExit().completeOnTimeout(process, GRACE_MILLIS, TimeUnit.MILLISECONDS).join();
     kill();
     process.onExit().join();
-    endInput();
   }
 }

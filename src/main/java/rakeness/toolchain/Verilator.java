@@ -70,9 +70,11 @@ public record Verilator(BuildCache cache, Feedback feedback) {
     arguments.addAll(sources.endingIn(".vlt", ".sv", ".v", ".cpp"));
     List<String> settings =
         Stream.concat(Stream.of(Tool.VERILATOR.banner()), arguments.stream()).toList();
+    // $readmemh runs with the simulator, so its files are kept beside it.
+    List<String> products = new ArrayList<>(sources.endingIn(".mem"));
+    products.add("obj_dir/" + PROGRAM);
     BuildCache.Recipe recipe =
-        new BuildCache.Recipe(
-            top, sources, settings, List.of("obj_dir/" + PROGRAM), stage -> run(stage, arguments));
+        new BuildCache.Recipe(top, sources, settings, products, stage -> run(stage, arguments));
     return cache.get(recipe, feedback).resolve(PROGRAM);
   }
 

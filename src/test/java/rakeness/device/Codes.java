@@ -8,10 +8,10 @@ import rakeness.frontend.Measurement;
 import rakeness.rom.RomImage;
 
 /** Runs devices and compares them with the model. */
-final class Codes {
+public final class Codes {
   private Codes() {}
 
-  static List<Measurement> of(Device device, RomImage image, List<short[]> windows) {
+  public static List<Measurement> of(Device device, RomImage image, List<short[]> windows) {
     List<Measurement> measurements = new ArrayList<>();
     device.run(image, windows.iterator(), measurements::add);
     return measurements;
@@ -28,7 +28,7 @@ final class Codes {
     return actual;
   }
 
-  static void assertSame(Measurement actual, Measurement expected, RomImage image) {
+  public static void assertSame(Measurement actual, Measurement expected, RomImage image) {
     String what = "window " + expected.window() + " of " + image;
     assertThat(actual.window()).as(what).isEqualTo(expected.window());
     assertThat(actual.codes()).as(what).isEqualTo(expected.codes());

@@ -1,0 +1,6 @@
+#include "control.h"
+
+int main(void) {
+  control_init();
+  for (;;) control_poll();
+}

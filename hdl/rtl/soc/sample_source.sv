@@ -1,0 +1,50 @@
+// Offers the sequencer its samples: the processor's, the ADC's, or only their instants when the
+// signal goes to an external front end.
+module sample_source (
+    input logic        clk_i,
+    input logic [ 1:0] path_i,
+    input logic [31:0] period_i,
+
+    input logic        write_i,
+    input logic [15:0] written_i,
+
+    output logic        adc_start_o,
+    input  logic        adc_done_i,
+    input  logic [11:0] adc_code_i,
+
+    input  logic        ready_i,
+    output logic        valid_o,
+    output logic [15:0] sample_o,
+    input  logic        done_i,
+    output logic        late_o     // a live sample found the sequencer busy; holds until the stop
+);
+  logic stream, ad1, started_q, tick, live_sample;
+
+  assign stream = path_i == 2'(soc_pkg::PathStream);
+  assign ad1 = path_i == 2'(soc_pkg::PathAd1);
+  assign adc_start_o = ad1 && tick;
+  assign live_sample = ad1 ? started_q && adc_done_i : tick;
+
+  // Time starts once the first rows are made.
+  sample_timer u_timer (
+      .clk_i,
+      .run_i (started_q),
+      .period_i,
+      .tick_o(tick)
+  );
+
+  always_ff @(posedge clk_i) begin
+    if (path_i == 0) begin
+      started_q <= 0;
+      valid_o <= 0;
+      late_o <= 0;
+      sample_o <= 0;
+    end else begin
+      if (ready_i && !stream) started_q <= 1;
+      if (live_sample && !ready_i) late_o <= 1;
+      valid_o <= write_i || live_sample || (valid_o && !done_i);
+      if (write_i) sample_o <= written_i;
+      else if (ad1 && live_sample) sample_o <= {adc_code_i, 4'd0};
+    end
+  end
+endmodule

@@ -1,0 +1,17 @@
+package rakeness.board;
+
+/** A serial line. No call waits for the other end; a lost port is a DeviceException. */
+interface Line extends AutoCloseable {
+  String name();
+
+  /** What has arrived, which may be nothing. */
+  byte[] read();
+
+  void write(byte[] bytes);
+
+  /** False if the port cannot run at that rate. */
+  boolean setBaud(int baud);
+
+  @Override
+  void close();
+}

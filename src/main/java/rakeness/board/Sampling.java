@@ -1,0 +1,63 @@
+package rakeness.board;
+
+import rakeness.rom.RomImage;
+import rakeness.support.InputException;
+import rakeness.support.Text;
+
+/**
+ * How a board takes a live signal.
+ *
+ * @param path {@link SignalPath#AD1} or {@link SignalPath#EXTERNAL}
+ * @param phaseSeconds for an external front end, the length of each clock phase and the time that a
+ *     lane gets to settle at the ADC
+ */
+public record Sampling(SignalPath path, double rateHz, double phaseSeconds) {
+  private static final int ADC_BITS = 12;
+  private static final int MIN_PHASE_CYCLES = 6;
+  private static final int MAX_PHASE_CYCLES = 60_000;
+  private static final double MIN_RATE_HZ = 1;
+
+  /** Refuses what the board could not keep up with, or could not convert. */
+  public void require(RomImage image) {
+    if (path == SignalPath.EXTERNAL && image.adcBits() != ADC_BITS) {
+      throw new InputException(
+          Text.format(
+              "The design has a %d-bit ADC and an external front end is read with %d bits; design"
+                  + " it with --adc-bits %d.",
+              image.adcBits(), ADC_BITS, ADC_BITS));
+    }
+    if (path == SignalPath.EXTERNAL
+        && (phaseCycles() < MIN_PHASE_CYCLES || phaseCycles() > MAX_PHASE_CYCLES)) {
+      throw new InputException(
+          "--phase is " + Text.number(1e6 * phaseSeconds) + "; give 0.5 to 5000 microseconds.");
+    }
+    int lanes = image.modulator().lanes();
+    if (!(rateHz >= MIN_RATE_HZ && rateHz <= highestRateHz(lanes))) {
+      throw new InputException(
+          Text.format(
+              "With M = %d the %s path samples at 1 to %d Hz, not at %s Hz; use a design with"
+                  + " another rate or fewer lanes%s.",
+              lanes,
+              Text.name(path),
+              highestRateHz(lanes),
+              Text.number(rateHz),
+              path == SignalPath.EXTERNAL ? ", or a shorter --phase" : ""));
+    }
+  }
+
+  /** A window's last sample, its read-out and the reset must all fit into one period. */
+  int highestRateHz(int lanes) {
+    long perLane = path == SignalPath.EXTERNAL ? phaseCycles() + 41 : 2;
+    long cycles = perLane * lanes + lanes / 16 + 3 * phaseCycles() + 12;
+    return (int) (Protocol.CLOCK_HZ / Math.max(cycles, Protocol.MIN_PERIOD_CYCLES));
+  }
+
+  long phaseCycles() {
+    return path == SignalPath.EXTERNAL ? Math.round(phaseSeconds * Protocol.CLOCK_HZ) : 1;
+  }
+
+  /** In 1/256 cycles, unsigned. */
+  int period() {
+    return (int) Math.round(256.0 * Protocol.CLOCK_HZ / rateHz);
+  }
+}

@@ -1,0 +1,87 @@
+package rakeness.device;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import rakeness.board.Sampling;
+import rakeness.board.SignalPath;
+import rakeness.board.SimulatedBoard;
+import rakeness.frontend.Circuit;
+import rakeness.frontend.Measurement;
+import rakeness.rom.RomImage;
+import rakeness.support.DeviceException;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+
+/** A simulated board, started for each run and then used as any board on a port is. */
+final class BoardSimDevice implements LiveDevice {
+  private final DeviceOptions options;
+  private final Feedback feedback;
+  private final Path simulator;
+
+  BoardSimDevice(DeviceOptions options, Feedback feedback) {
+    Sampling sampling = options.board().sampling();
+    if (!options.frontEnd().isIdeal()
+        && (sampling == null || sampling.path() != SignalPath.EXTERNAL)) {
+      throw new InputException(
+          "The board's own integrators are digital and ideal; give --path external with --frontend.");
+    }
+    this.options = options;
+    this.feedback = feedback;
+    this.simulator = SimulatedBoard.build(options.board().baud(), options.trace(), feedback);
+  }
+
+  @Override
+  public String name() {
+    return SerialDevice.describe(SimulatedBoard.NAME, options.board());
+  }
+
+  @Override
+  public List<String> frontEnd() {
+    return options.frontEnd().provenance();
+  }
+
+  /** On a live path, the stimulus is played into the board's pins. */
+  @Override
+  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
+    onBoard(
+        image,
+        (bench, board) -> {
+          if (options.board().sampling() == null) {
+            board.run(image, stimulus, measurements);
+          } else {
+            board.listen(image, bench.play(image, stimulus), () -> false, measurements);
+          }
+        });
+  }
+
+  @Override
+  public void listen(
+      RomImage image, long windows, BooleanSupplier stop, Consumer<Measurement> measurements) {
+    onBoard(
+        image,
+        (bench, board) -> {
+          bench.play(image, Collections.emptyIterator());
+          board.listen(image, windows, stop, measurements);
+        });
+  }
+
+  private void onBoard(RomImage image, BiConsumer<SimulatedBoard, SerialDevice> run) {
+    Path trace = options.trace();
+    List<String> arguments = trace == null ? List.of() : List.of(trace.toAbsolutePath().toString());
+    try (CircuitFile circuit = new CircuitFile(Circuit.of(options.frontEnd(), image));
+        SimulatedBoard bench = SimulatedBoard.start(simulator, circuit.after(arguments))) {
+      try (SerialDevice board = new SerialDevice(bench.port(), options.board(), feedback)) {
+        run.accept(bench, board);
+      } catch (DeviceException e) {
+        // If the simulator has stopped, it can say more than its port does.
+        bench.requireAlive();
+        throw e;
+      }
+    }
+  }
+}

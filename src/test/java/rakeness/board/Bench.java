@@ -1,0 +1,100 @@
+package rakeness.board;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import rakeness.chips.Generator;
+import rakeness.chips.Modulator;
+import rakeness.device.Codes;
+import rakeness.device.ModelDevice;
+import rakeness.frontend.Measurement;
+import rakeness.rom.RomImage;
+import rakeness.support.Feedback;
+
+/** A simulated board, reached through jssc and a line on which faults can be made. */
+final class Bench implements AutoCloseable {
+  private static final class Rtl {
+    static final Path SIMULATOR = SimulatedBoard.build(Baud.DEFAULT, null, Feedback.NONE);
+  }
+
+  final SimulatedBoard simulation;
+  final FaultyLine line;
+  final List<String> notes = new CopyOnWriteArrayList<>();
+  private Board board;
+
+  Bench() {
+    this(Rtl.SIMULATOR);
+  }
+
+  Bench(Path simulator) {
+    simulation = SimulatedBoard.start(simulator, List.of());
+    line = new FaultyLine(SerialLine.open(simulation.port()));
+  }
+
+  Board board() {
+    if (board == null) {
+      board = Board.connect(line, Baud.DEFAULT, notes::add);
+    }
+    return board;
+  }
+
+  static RomImage image(Generator generator, int windowLength, int lanes, boolean fresh) {
+    return new RomImage(new Modulator(windowLength, lanes, generator, 9, fresh, false), 12, 2);
+  }
+
+  /** Streams the windows, and requires the model's answer to every one. */
+  List<Reading> stream(RomImage image, List<short[]> windows) {
+    return stream(image, windows, reading -> {});
+  }
+
+  List<Reading> stream(RomImage image, List<short[]> windows, Consumer<Reading> onEach) {
+    List<Reading> readings = new ArrayList<>();
+    board().stream(image, windows.iterator(), onEach.andThen(readings::add));
+    assertThat(readings).hasSameSizeAs(windows);
+    assertLikeModel(readings, image, windows);
+    return readings;
+  }
+
+  /** Plays the windows into the pins, and requires the model's answer to those that arrive. */
+  List<Reading> listen(
+      RomImage image, Sampling sampling, List<short[]> windows, Consumer<Reading> onEach) {
+    List<short[]> played = sampling.path() == SignalPath.AD1 ? twelveBits(windows) : windows;
+    List<Reading> readings = new ArrayList<>();
+    long count = simulation.play(image, played.iterator());
+    board().listen(image, sampling, count, () -> false, onEach.andThen(readings::add));
+    assertLikeModel(readings, image, played);
+    return readings;
+  }
+
+  private static List<short[]> twelveBits(List<short[]> windows) {
+    List<short[]> rounded = windows.stream().map(short[]::clone).toList();
+    for (short[] window : rounded) {
+      for (int chip = 0; chip < window.length; chip++) {
+        window[chip] &= ~0xf;
+      }
+    }
+    return rounded;
+  }
+
+  static void assertLikeModel(List<Reading> readings, RomImage image, List<short[]> windows) {
+    List<Measurement> expected = Codes.of(new ModelDevice(), image, windows);
+    long previous = -1;
+    for (Reading reading : readings) {
+      long window = reading.measurement().window();
+      assertThat(window).isGreaterThan(previous);
+      Codes.assertSame(reading.measurement(), expected.get((int) window), image);
+      previous = window;
+    }
+  }
+
+  @Override
+  public void close() {
+    try (simulation) {
+      line.close();
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package rakeness.board;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import rakeness.rom.RomLayout;
+import rakeness.toolchain.Sources;
+
+/** The frames, and the constants that three languages share. */
+class ProtocolTest {
+  /** The example of docs/protocol.md. Its CRC is from Python's zlib. */
+  private static final String EXAMPLE = "c0 01 db dc db dd 00 00 7a ea d3 0c c0";
+
+  @Test
+  void theManualsExampleIsWhatIsSent() throws IOException {
+    byte[] line = new Frame(Protocol.REQUEST_IDENTIFY, 0xdbc0, new byte[0]).encode();
+    assertThat(HexFormat.ofDelimiter(" ").formatHex(line)).isEqualTo(EXAMPLE);
+    assertThat(Files.readString(Path.of("docs/protocol.md"))).contains(EXAMPLE);
+  }
+
+  @Test
+  void noDamageToOneByteGivesAWrongFrameOrCostsTheNext() {
+    byte[] payload = new byte[60];
+    new Random(1).nextBytes(payload);
+    payload[7] = (byte) Protocol.SLIP_END;
+    payload[8] = (byte) Protocol.SLIP_ESCAPE;
+    byte[] good = new Frame(Protocol.REPLY_WORDS, 1, payload).encode();
+    byte[] next = new Frame(Protocol.REPLY_WORDS, 2, payload).encode();
+    for (int at = 0; at < good.length; at++) {
+      for (int value = 0; value < 256; value++) {
+        byte[] damaged = good.clone();
+        damaged[at] = (byte) value;
+        FrameReader reader = new FrameReader();
+        for (Frame frame : reader.accept(damaged)) {
+          assertThat(frame.encode()).isEqualTo(good);
+        }
+        assertThat(reader.accept(next)).extracting(Frame::sequence).endsWith(2);
+      }
+    }
+  }
+
+  @Test
+  void noRunOfZerosIsAFrame() {
+    FrameReader reader = new FrameReader();
+    for (int length = 0; length < 2200; length++) {
+      byte[] zeros = new byte[length + 1];
+      zeros[length] = (byte) Protocol.SLIP_END;
+      assertThat(reader.accept(zeros)).isEmpty();
+    }
+  }
+
+  @Test
+  void theFirmwareHasTheHostsProtocol() throws IllegalAccessException {
+    assertThat(constants("firmware/protocol.h")).isEqualTo(constants(Protocol.class));
+  }
+
+  @Test
+  void theFirmwareHasTheImagesLayout() throws IllegalAccessException {
+    Map<String, Integer> layout = constants(RomLayout.class);
+    assertThat(constants("firmware/image.h"))
+        .isNotEmpty()
+        .allSatisfy((name, value) -> assertThat(layout).containsEntry(name.substring(6), value));
+  }
+
+  @Test
+  void theFirmwareAndTheHostHaveTheHardwaresMap() {
+    Map<String, Integer> hardware = constants("hdl/rtl/soc/soc_pkg.sv");
+    assertThat(constants("firmware/registers.h")).isNotEmpty().isEqualTo(hardware);
+    for (SignalPath path : SignalPath.values()) {
+      assertThat(hardware).containsEntry("PATH_" + path, path.code);
+    }
+  }
+
+  private static Map<String, Integer> constants(String file) {
+    Map<String, Integer> values = new TreeMap<>();
+    Pattern.compile("(\\w+) = (\\w+)[,;]")
+        .matcher(new String(Sources.resource(file), UTF_8))
+        .results()
+        .forEach(
+            match ->
+                values.put(
+                    match.group(1).replaceAll("([a-z])([A-Z])", "$1_$2").toUpperCase(Locale.ROOT),
+                    Integer.decode(match.group(2))));
+    return values;
+  }
+
+  private static Map<String, Integer> constants(Class<?> holder) throws IllegalAccessException {
+    Map<String, Integer> values = new TreeMap<>();
+    for (Field field : holder.getDeclaredFields()) {
+      field.setAccessible(true);
+      values.put(field.getName(), field.getInt(null));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,129 @@
+package rakeness.board;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import rakeness.chips.IidGenerator;
+import rakeness.chips.Modulator;
+import rakeness.rom.RomImage;
+import rakeness.support.DeviceException;
+import rakeness.support.InputException;
+import rakeness.testing.RandomImages;
+import rakeness.testing.RandomImages.Kind;
+
+/** The firmware and RTL of the bitstream, pin by pin, against the model. */
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class SignalPathsTest {
+  private final Bench bench = new Bench();
+  private final RandomImages images = new RandomImages(1);
+
+  @AfterEach
+  void close() {
+    bench.close();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Kind.class)
+  void streamedSamplesGiveTheModelsCodes(Kind kind) {
+    Random sizes = new Random(kind.name().hashCode());
+    long saturated = 0;
+    for (int trial = 0; trial < 10; trial++) {
+      int n = sizes.nextInt(2, 70);
+      RomImage image = images.image(kind, n, sizes.nextInt(1, n + 1));
+      for (Reading reading : bench.stream(image, images.windows(3, n))) {
+        saturated += reading.measurement().saturatedLanes();
+      }
+    }
+    assertThat(saturated).isPositive();
+    assertThat(bench.board().identify().counters()).isEqualTo(new Identity.Counters(0, 0, 0, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1024, 256, false", "512, 512, false", "1024, 128, true", "2, 1, true"})
+  void theLargestAndSmallestDesignsFit(int n, int m, boolean fresh) {
+    bench.stream(Bench.image(new IidGenerator(), n, m, fresh), images.windows(fresh ? 3 : 1, n));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AD1, 40, 33",
+    "AD1, 200, 1",
+    "EXTERNAL, 40, 33",
+    "EXTERNAL, 100, 1",
+    "EXTERNAL, 16, 16"
+  })
+  void aLivePathGivesTheModelsCodesAtItsHighestRate(SignalPath path, int n, int m) {
+    RomImage image = Bench.image(images.lpf(4, 5), n, m, false);
+    double rateHz = new Sampling(path, 1, 0.5e-6).highestRateHz(m);
+    Sampling sampling = new Sampling(path, rateHz, 0.5e-6);
+    List<Reading> readings = bench.listen(image, sampling, images.windows(25, n), reading -> {});
+    assertThat(readings).hasSizeGreaterThanOrEqualTo(3);
+    assertThat(readings).anyMatch(reading -> reading.measurement().saturatedLanes() > 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"AD1, TABLE", "EXTERNAL, LPF"})
+  void aLivePathKeepsItsRateWithFreshBinaryRows(SignalPath path, Kind kind) {
+    var modulator = new Modulator(20, 17, images.generator(kind, 20, 17), 3, true, true);
+    Sampling sampling = new Sampling(path, 7001, 2e-6);
+    List<Reading> readings =
+        bench.listen(
+            new RomImage(modulator, 12, 1), sampling, images.windows(41, 20), reading -> {});
+    assertThat(readings).hasSize(41);
+    // The stamps come from the firmware's loop, which a ping can hold up for some 8,000 cycles.
+    int[] spans = new int[11];
+    Arrays.setAll(spans, i -> readings.get(i + 30).cycles() - readings.get(i).cycles());
+    Arrays.sort(spans);
+    assertThat((double) spans[5]).isCloseTo(30 * 20 * 12e6 / 7001, within(250.0));
+  }
+
+  @Test
+  void windowsThatTheLinkCannotCarryAreDroppedWholeAndCounted() {
+    RomImage image = Bench.image(new IidGenerator(), 16, 16, false);
+    Sampling sampling = new Sampling(SignalPath.AD1, 200_000, 0);
+    List<Reading> readings = bench.listen(image, sampling, images.windows(200, 16), reading -> {});
+    assertThat(readings).hasSizeBetween(5, 150);
+    assertThat(bench.board().identify().counters().droppedWindows())
+        .isGreaterThanOrEqualTo(200 - readings.size());
+  }
+
+  @Test
+  void rowsTooSlowForTheRateStopTheRunWithNoWrongWindow() {
+    RomImage image = Bench.image(images.lpf(64, 100), 16, 16, true);
+    Sampling sampling = new Sampling(SignalPath.AD1, 50_000, 0);
+    assertThatThrownBy(
+            () ->
+                bench.listen(
+                    image,
+                    sampling,
+                    images.windows(9, 16),
+                    reading -> {
+                      assertThat(reading.measurement().window()).isZero();
+                    }))
+        .isInstanceOf(DeviceException.class)
+        .hasMessageContainingAll("could not keep up with 50000", "fixed rows");
+    assertThat(bench.board().identify().counters().lateRuns()).isEqualTo(1);
+  }
+
+  @Test
+  void aDesignTooLargeIsRefusedWithBothSizes() {
+    assertThatThrownBy(
+            () -> bench.stream(Bench.image(new IidGenerator(), 1024, 129, true), List.of()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("M = 129", "128 lanes");
+    RomImage stored = Bench.image(images.generator(Kind.STORED, 1024, 512), 1024, 512, false);
+    assertThatThrownBy(() -> bench.stream(stored, List.of()))
+        .hasMessageContainingAll("65568 bytes", "holds 65536", "--prune");
+    assertThat(bench.board().identify().capacity()).isEqualTo(Capacity.UP5K);
+  }
+}
