@@ -2,6 +2,7 @@ package rakeness.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ import rakeness.design.Designer;
 import rakeness.design.GeneratorKind;
 import rakeness.design.Shape;
 import rakeness.design.TrainingFiles;
+import rakeness.experiment.Candidates;
+import rakeness.experiment.Selection;
+import rakeness.frontend.FrontEnd;
 import rakeness.numeric.Matrix;
 import rakeness.signal.SignalInfo;
 import rakeness.support.AtomicFile;
@@ -29,6 +33,8 @@ import rakeness.support.Workers;
     description = "Design a converter's rows, ranges and decoder from sample signals.",
     footer = "%nExample:%n  rakeness design recordings/ --channel MLII -n 256 -m 64 -o ecg.design")
 final class DesignCommand extends Subcommand {
+  private static final String AUTO = "auto";
+
   @Parameters(paramLabel = "FILE_OR_DIR", description = "Sample signals, or folders of them.")
   List<Path> signals = new ArrayList<>();
 
@@ -49,8 +55,8 @@ final class DesignCommand extends Subcommand {
   @Option(
       names = "--generator",
       paramLabel = "NAME",
-      description = "How the rows are made: lpf (the default), iid, table or clipped.")
-  @Nullable GeneratorKind generator;
+      description = "iid, lpf, table, clipped, optimized, or auto (the default), which tries them.")
+  String generator = AUTO;
 
   @Option(
       names = "--r",
@@ -63,6 +69,7 @@ final class DesignCommand extends Subcommand {
 
   @Mixin ConverterOptions converter;
   @Mixin StatisticsOptions statistics;
+  @Mixin FrontEndOptions frontEndOptions;
   @Mixin InputOptions inputOptions;
   @Mixin ThreadOptions threads;
 
@@ -75,19 +82,44 @@ final class DesignCommand extends Subcommand {
     }
     Outputs.requireSeparate(signals.toArray(new Path[0]), output);
     AtomicFile.requireWritable(output);
+    FrontEnd frontEnd = frontEndOptions.read();
     Workers workers = threads.workers();
-    Designer designer =
-        signals.isEmpty() ? assume(request, feedback) : learn(request, workers, feedback);
-    DesignFile file = DesignFile.write(output, designer.design(request, workers, feedback));
-    return DesignSummary.of(file).field("output", output.toString());
+    Candidates candidates =
+        signals.isEmpty()
+            ? Candidates.of(assume(request, feedback))
+            : learn(request, workers, feedback);
+    boolean open = named() == null && request.options().target() == null;
+    Selection selection = open ? candidates.select(request, frontEnd, workers, feedback) : null;
+    DesignRequest settled = selection == null ? request : selection.chosen().request(request);
+    DesignFile file =
+        DesignFile.write(output, candidates.design(settled, frontEnd, workers, feedback));
+    Result result = DesignSummary.of(file).field("output", output.toString());
+    return selection == null ? result : DesignSummary.withSelection(result, selection);
+  }
+
+  /** The generator that the flags name or imply, or null to choose one by trial. */
+  private @Nullable GeneratorKind named() {
+    if (generator.equalsIgnoreCase(AUTO)) {
+      return converter.asksForTables() ? GeneratorKind.TABLE : null;
+    }
+    return Arrays.stream(GeneratorKind.values())
+        .filter(kind -> kind.name().equalsIgnoreCase(generator))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "There is no generator '"
+                        + generator
+                        + "'; give auto, iid, lpf, table, clipped or optimized."));
   }
 
   private DesignRequest request(@Nullable Matrix target) {
-    boolean small = target != null && target.rows() <= TableSynthesis.MAX_SYMBOLS;
-    GeneratorKind usual = target == null ? GeneratorKind.LPF : GeneratorKind.CLIPPED;
-    GeneratorKind kind =
-        Objects.requireNonNullElse(
-            generator, small || converter.asksForTables() ? GeneratorKind.TABLE : usual);
+    GeneratorKind kind = named();
+    if (kind == null && target != null) {
+      kind =
+          target.rows() <= TableSynthesis.MAX_SYMBOLS ? GeneratorKind.TABLE : GeneratorKind.CLIPPED;
+    }
+    kind = Objects.requireNonNullElse(kind, GeneratorKind.LPF);
     converter.requireUsedBy(List.of(kind));
     return converter.request(lanes, kind, target).withRows(kind, r).withAdcBits(adcBits);
   }
@@ -105,13 +137,12 @@ final class DesignCommand extends Subcommand {
     return Designer.assume(info, correlation, converter.seed);
   }
 
-  private Designer learn(DesignRequest request, Workers workers, Feedback feedback) {
+  private Candidates learn(DesignRequest request, Workers workers, Feedback feedback) {
     TrainingFiles files = converter.files(signals, inputOptions.toReadOptions(), feedback);
     int length = files.windowLength(converter.windowLength());
     request.check(Shape.of(files.info().frameShape(), length));
     Matrix correlation = statistics.read(length, files.info().sampleRateHz(), feedback);
-    Designer designer =
-        Designer.learn(files.read(length, feedback), converter.seed, workers, feedback);
-    return correlation == null ? designer : designer.matching(correlation);
+    return Candidates.learn(
+        files.read(length, feedback), correlation, converter.seed, workers, feedback);
   }
 }

@@ -1,12 +1,15 @@
 package rakeness.cli;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import rakeness.design.Design;
 import rakeness.design.DesignFile;
 import rakeness.design.DesignTable;
 import rakeness.design.Shape;
+import rakeness.experiment.Selection;
 import rakeness.numeric.Matrix;
 import rakeness.rom.RomLayout;
 import rakeness.signal.SignalInfo;
@@ -108,6 +111,26 @@ final class DesignSummary {
           table.distance());
     }
     return result.field("tables", tables);
+  }
+
+  /** Adds what {@code --generator auto} tried and chose. */
+  static Result withSelection(Result result, Selection selection) {
+    result.line("Tried with the mixture decoder on %s:", selection.validatedOn());
+    List<Map<String, Object>> tried = new ArrayList<>();
+    for (Selection.Trial trial : selection.trials()) {
+      String name = Text.name(trial.generator());
+      String bound = trial.generator().usesBound() ? Text.format("r = %.4g", trial.r()) : "";
+      result.line("  %-10s %-13s %6.2f dB", name, bound, trial.arsnrDb());
+      tried.add(
+          new TreeMap<>(Map.of("generator", name, "r", trial.r(), "arsnr_db", trial.arsnrDb())));
+    }
+    return result
+        .field("validated_on", selection.validatedOn())
+        .field("candidates", tried)
+        .field("gain_over_iid_db", selection.gainOverIidDb())
+        .line(
+            "Chose %s rows, which gain %.2f dB over i.i.d. rows",
+            Text.name(selection.chosen().generator()), selection.gainOverIidDb());
   }
 
   private static Result withRaking(Result result, Design design) {

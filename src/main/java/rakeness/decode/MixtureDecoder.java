@@ -1,111 +1,97 @@
 package rakeness.decode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import rakeness.decode.prior.Gaussian;
-import rakeness.decode.prior.HeavyTails;
 import rakeness.decode.prior.Mixture;
-import rakeness.numeric.Cholesky;
-import rakeness.numeric.Mahalanobis;
 import rakeness.numeric.Matrix;
-import rakeness.numeric.Vectors;
+import rakeness.support.Workers;
 
 /**
  * The posterior mean under a mixture prior: each component's linear estimate, weighted by how well
- * that component explains the measurements. With one component it is the linear decoder.
+ * that component explains the measurements.
+ *
+ * <p>Two broad components, white and low-pass noise, stand behind the trained ones. They take over
+ * where the training signals do not apply, and such a window is flagged as unusual.
  */
-public final class MixtureDecoder extends WindowDecoder {
-  /** Components less likely than the best by more than this, as a natural log, are left out. */
-  private static final double NEGLIGIBLE = 6;
+public final class MixtureDecoder implements Decoder {
+  /** The correlations of neighbouring samples in the broad components. */
+  private static final double[] BROAD_POLES = {0, 0.9};
+
+  private static final double BROAD_WEIGHT = 1e-4;
+
+  /** How many trained components are worked out for a sensing that serves only one window. */
+  private static final int SHORTLISTED = 4;
 
   private final Mixture prior;
-  private final Gaussian overall;
+  private final int trained;
+  private final Matrix overall;
+  private final Batches<Belief> batches = new Batches<>(this::prepare);
+  private @Nullable Shortlist shortlist;
 
   public MixtureDecoder(Mixture prior) {
-    this.prior = prior;
-    this.overall = prior.collapsed().onBaseline(prior.baselineVariance());
+    this(prior, prior.collapsed(), BROAD_POLES);
+  }
+
+  private MixtureDecoder(Mixture given, Gaussian collapsed, double... broadPoles) {
+    trained = given.weights().length;
+    overall = collapsed.covariance();
+    double[] weights = Arrays.copyOf(given.weights(), trained + broadPoles.length);
+    Arrays.fill(weights, trained, weights.length, BROAD_WEIGHT);
+    List<Gaussian> components = new ArrayList<>(given.components());
+    for (double pole : broadPoles) {
+      double[] lags = new double[given.windowLength()];
+      double power = collapsed.covariance().trace() / lags.length;
+      Arrays.setAll(lags, lag -> power * StrictMath.pow(pole, lag));
+      components.add(new Gaussian(collapsed.mean(), Matrix.toeplitz(lags)));
+    }
+    prior = new Mixture(weights, components, given.baselineVariance());
+  }
+
+  /** The best linear decoder for signals with this prior's mean and covariance. */
+  public static MixtureDecoder linear(Mixture prior) {
+    Gaussian only = prior.collapsed();
+    return new MixtureDecoder(
+        new Mixture(new double[] {1}, List.of(only), prior.baselineVariance()), only);
+  }
+
+  /** The prior in use, with the broad components last. */
+  Mixture prior() {
+    return prior;
   }
 
   @Override
-  Solver prepare(Sensing sensing) {
-    return new Prepared(sensing)::solve;
+  public List<Estimate> decode(List<Observation> windows, Workers workers) {
+    return believe(windows, workers).stream().map(Belief::estimate).toList();
   }
 
-  private record Component(
-      Posterior posterior, Mahalanobis distance, double logScale, double errorEnergy) {}
+  List<Belief> believe(List<Observation> windows, Workers workers) {
+    return batches.solve(windows, workers);
+  }
 
-  private final class Prepared {
-    private final Cholesky whitening;
-    private final List<Component> components = new ArrayList<>();
-
-    /** Whitens the measurements by their overall covariance, as {@link Mahalanobis} needs. */
-    Prepared(Sensing sensing) {
-      Matrix raw = sensing.rows();
-      double[] variance = sensing.noiseVariance();
-      int size = variance.length;
-      whitening =
-          Cholesky.of(
-              raw.times(overall.covariance())
-                  .times(raw.transposed())
-                  .plusDiagonal(i -> variance[i]));
-      Matrix rows = whitening.whiten(raw);
-      Matrix columns = rows.transposed();
-      Matrix deviation = Matrix.build(size, size, (i, j) -> i == j ? Math.sqrt(variance[i]) : 0);
-      Matrix noise = whitening.whiten(deviation).transposed().gram();
-      for (int k = 0; k < prior.weights().length; k++) {
-        Posterior posterior =
-            new Posterior(
-                prior.components().get(k), prior.baselineVariance(), rows, columns, noise);
-        components.add(
-            new Component(
-                posterior,
-                new Mahalanobis(posterior.expected(), posterior.covariance()),
-                Math.log(prior.weights()[k]) - posterior.covariance().logDeterminant() / 2,
-                posterior.errorEnergy()));
-      }
+  private Function<Matrix, List<Belief>> prepare(Sensing sensing, int windows) {
+    if (windows > 1 || trained <= 2 * SHORTLISTED) {
+      return solver(sensing, IntStream.range(0, trained))::solve;
     }
+    return measurements ->
+        solver(sensing, shortlist().likeliest(sensing, measurements.row(0), SHORTLISTED))
+            .solve(measurements);
+  }
 
-    List<Estimate> solve(Matrix measurements) {
-      Matrix whitened = whitening.whiten(measurements.transposed());
-      Mahalanobis.Points points = new Mahalanobis.Points(whitened);
-      float[][] distances = new float[components.size()][];
-      for (int k = 0; k < distances.length; k++) {
-        distances[k] = components.get(k).distance().squaredDistances(points);
-      }
-      Matrix byWindow = whitened.transposed();
-      List<Estimate> estimates = new ArrayList<>();
-      for (int window = 0; window < measurements.rows(); window++) {
-        estimates.add(blend(byWindow.row(window), distances, window));
-      }
-      return estimates;
-    }
+  private MixtureSolver solver(Sensing sensing, IntStream chosen) {
+    IntStream broad = IntStream.range(trained, prior.weights().length);
+    return new MixtureSolver(
+        prior, trained, IntStream.concat(chosen, broad).toArray(), overall, sensing);
+  }
 
-    private Estimate blend(double[] values, float[][] distances, int window) {
-      double[] scores = new double[distances.length];
-      double best = Double.NEGATIVE_INFINITY;
-      for (int k = 0; k < scores.length; k++) {
-        scores[k] =
-            components.get(k).logScale()
-                + HeavyTails.logKernel(distances[k][window], values.length);
-        best = Math.max(best, scores[k]);
-      }
-      double[] samples = new double[prior.windowLength()];
-      double total = 0;
-      double energy = 0;
-      for (int k = 0; k < scores.length; k++) {
-        if (scores[k] > best - NEGLIGIBLE) {
-          Component component = components.get(k);
-          double weight = Math.exp(scores[k] - best);
-          double[] mean = component.posterior().mean(values);
-          double gain = HeavyTails.gain(distances[k][window], values.length);
-          Vectors.addScaled(samples, weight, mean);
-          energy += weight * (gain * component.errorEnergy() + Vectors.dot(mean, mean));
-          total += weight;
-        }
-      }
-      Vectors.scale(samples, 1 / total);
-      double errorEnergy = Math.max(0, energy / total - Vectors.dot(samples, samples));
-      return new Estimate(samples, true, Math.sqrt(errorEnergy), false);
+  private synchronized Shortlist shortlist() {
+    if (shortlist == null) {
+      shortlist = new Shortlist(prior, trained);
     }
+    return shortlist;
   }
 }

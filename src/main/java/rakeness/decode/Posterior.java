@@ -1,7 +1,7 @@
 package rakeness.decode;
 
-import java.util.Arrays;
 import rakeness.decode.prior.Gaussian;
+import rakeness.numeric.Baseline;
 import rakeness.numeric.Cholesky;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
@@ -20,12 +20,7 @@ final class Posterior {
   Posterior(Gaussian prior, double baselineVariance, Matrix rows, Matrix columns, Matrix noise) {
     this.prior = prior;
     priorEnergy = prior.covariance().trace() + baselineVariance * rows.columns();
-    Matrix crossCovariance = rows.times(prior.covariance());
-    double[] ones = new double[rows.columns()];
-    Arrays.fill(ones, 1);
-    for (int i = 0; i < rows.rows(); i++) {
-      Vectors.addScaled(crossCovariance.row(i), baselineVariance * Vectors.sum(rows.row(i)), ones);
-    }
+    Matrix crossCovariance = Baseline.times(rows, prior.covariance(), baselineVariance);
     expected = rows.times(prior.mean());
     covariance = Cholesky.of(crossCovariance.times(columns).add(1, noise));
     response = covariance.whiten(crossCovariance);

@@ -1,5 +1,7 @@
 package rakeness.decode;
 
+import rakeness.numeric.Baseline;
+import rakeness.numeric.Cholesky;
 import rakeness.numeric.Matrix;
 
 /**
@@ -25,5 +27,11 @@ public final class Sensing {
 
   public double[] noiseVariance() {
     return noiseVariance;
+  }
+
+  /** The measurements' covariance, for signals of this covariance on a random baseline. */
+  Cholesky covariance(Matrix signal, double baselineVariance) {
+    Matrix cross = Baseline.times(rows, signal, baselineVariance);
+    return Cholesky.of(cross.times(rows.transposed()).plusDiagonal(i -> noiseVariance[i]));
   }
 }

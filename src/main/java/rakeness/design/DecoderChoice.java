@@ -1,13 +1,16 @@
 package rakeness.design;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import rakeness.decode.AutoDecoder;
 import rakeness.decode.BsblDecoder;
 import rakeness.decode.Decoder;
 import rakeness.decode.L1Decoder;
 import rakeness.decode.MixtureDecoder;
 import rakeness.decode.OmpDecoder;
+import rakeness.decode.basis.Dictionaries;
 import rakeness.decode.basis.Dictionary;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -71,13 +74,22 @@ public record DecoderChoice(Kind kind, @Nullable String basis, boolean nonNegati
 
   public Decoder create(SignalModel signal, Workers workers, Feedback feedback) {
     return switch (kind) {
-      case AUTO, MIXTURE -> new MixtureDecoder(signal.prior());
-      case LINEAR -> new MixtureDecoder(signal.prior().linear());
+      case AUTO -> auto(signal);
+      case MIXTURE -> new MixtureDecoder(signal.prior());
+      case LINEAR -> MixtureDecoder.linear(signal.prior());
       case L1 -> l1(dictionary(signal, workers, feedback));
       case WL1 -> l1(dictionary(signal, workers, feedback)).weightedFor(signal.prior().collapsed());
       case OMP -> new OmpDecoder(dictionary(signal, workers, feedback));
       case BSBL -> bsbl(dictionary(signal, workers, feedback), signal);
     };
+  }
+
+  private static Decoder auto(SignalModel signal) {
+    List<Decoder> rivals = new ArrayList<>();
+    for (String name : List.of(IDENTITY, "dct", "sym4")) {
+      rivals.add(new L1Decoder(Dictionaries.named(name, Bases.shape(signal))));
+    }
+    return new AutoDecoder(signal.prior(), signal.info().isStream(), rivals);
   }
 
   private L1Decoder l1(Dictionary dictionary) {

@@ -75,9 +75,11 @@ public record DesignRequest(
     if (r != null && generator != GeneratorKind.TABLE) {
       Rakeness.requireBound(r, windowLength);
     }
-    if (freshRows && generator == GeneratorKind.CLIPPED) {
+    if (freshRows && generator.isStored()) {
       throw new InputException(
-          "Clipped rows are stored in the ROM and cannot be fresh; give --rows fixed, or --generator table.");
+          "The "
+              + Text.name(generator)
+              + " rows are stored in the ROM and cannot be fresh; give --rows fixed, or --generator table.");
     }
     checkTarget(windowLength);
     if (inputPeak != null && !(inputPeak > 0 && Double.isFinite(inputPeak))) {

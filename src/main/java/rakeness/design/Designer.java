@@ -2,6 +2,8 @@ package rakeness.design;
 
 import java.util.List;
 import rakeness.chips.Modulator;
+import rakeness.chips.StoredRows;
+import rakeness.chips.synthesis.RowOptimiser;
 import rakeness.decode.prior.Gaussian;
 import rakeness.decode.prior.Mixture;
 import rakeness.numeric.Matrix;
@@ -27,10 +29,20 @@ public record Designer(SignalModel signal, List<double[]> samples) {
   private static final int DRAWN_WINDOWS = 2048;
 
   public static Designer learn(TrainingSet set, int seed, Workers workers, Feedback feedback) {
+    return learn(set, 1, seed, workers, feedback);
+  }
+
+  /** With a smaller prior, which is several times quicker and good enough to compare rows by. */
+  public static Designer sketch(TrainingSet set, int seed, Workers workers, Feedback feedback) {
+    return learn(set, 2, seed, workers, feedback);
+  }
+
+  private static Designer learn(
+      TrainingSet set, int coarseness, int seed, Workers workers, Feedback feedback) {
     List<double[]> samples = set.windows(SAMPLE_WINDOWS);
     Matrix correlation = Correlations.estimate(samples, PriorTraining.hasBaseline(set));
     requireUsualPower(correlation, set.info());
-    Mixture prior = PriorTraining.train(set, seed, workers, feedback);
+    Mixture prior = PriorTraining.train(set, coarseness, seed, workers, feedback);
     return new Designer(new SignalModel(set.info(), correlation, prior), samples);
   }
 
@@ -67,6 +79,26 @@ public record Designer(SignalModel signal, List<double[]> samples) {
   public Design design(DesignRequest request, Workers workers, Feedback feedback) {
     request.check(signal.shape());
     RowPlan plan = RowPlan.of(signal, request, workers, feedback);
+    Design design = assemble(plan, request, workers);
+    if (request.generator() != GeneratorKind.OPTIMIZED) {
+      return design;
+    }
+    StoredRows rows = optimise(design, request.options().noiseCodes(), workers, feedback);
+    return assemble(new RowPlan(plan.r(), plan.optimum(), rows), request, workers);
+  }
+
+  private StoredRows optimise(Design start, double noiseCodes, Workers workers, Feedback feedback) {
+    Mixture prior = signal.prior();
+    RowOptimiser optimiser =
+        new RowOptimiser(
+            prior.weights(),
+            prior.components().stream().map(Gaussian::covariance).toList(),
+            prior.baselineVariance(),
+            Math.pow(noiseCodes * start.codeStep(), 2));
+    return optimiser.improve(start.modulator(), workers, feedback);
+  }
+
+  private Design assemble(RowPlan plan, DesignRequest request, Workers workers) {
     Modulator modulator =
         new Modulator(
             signal.windowLength(),

@@ -9,10 +9,17 @@ public enum GeneratorKind {
   /** Vectors drawn from symbol and probability tables, tile by tile. */
   TABLE,
   /** Stored rows: the signs of Gaussian vectors with the optimal correlation. */
-  CLIPPED;
+  CLIPPED,
+  /** Stored rows: clipped ones, optimised for the mixture decoder's error. */
+  OPTIMIZED;
 
-  /** Whether r changes the rows. */
+  /** Whether the rows are kept whole in the ROM, and so are the same in every window. */
+  public boolean isStored() {
+    return this == CLIPPED || this == OPTIMIZED;
+  }
+
+  /** Whether r decides the rows. For optimised ones it sets only the starting point. */
   public boolean usesBound() {
-    return this != IID;
+    return this != IID && this != OPTIMIZED;
   }
 }

@@ -16,7 +16,9 @@ import rakeness.support.Workers;
 /** Sizes and trains a design's prior. */
 final class PriorTraining {
   private static final int MAX_COMPONENTS = 64;
-  private static final int WINDOWS_PER_COMPONENT = 8;
+
+  /** Separate windows per component in streams, rows and images. Rows alone are not shifted. */
+  private static final List<Integer> WINDOWS_EACH = List.of(2, 128, 16);
 
   /** Keeps the covariances of long windows within 32 MiB on disk. */
   static final int MAX_COVARIANCE_ELEMENTS = 1 << 24;
@@ -28,11 +30,16 @@ final class PriorTraining {
 
   private PriorTraining() {}
 
-  static Mixture train(TrainingSet set, int seed, Workers workers, Feedback feedback) {
+  /** A coarseness above 1 divides the most components, and its square the most windows. */
+  static Mixture train(
+      TrainingSet set, int coarseness, int seed, Workers workers, Feedback feedback) {
     int elements = set.windowLength() * set.windowLength();
-    int affordable = Math.min(MAX_COMPONENTS, MAX_COVARIANCE_ELEMENTS / elements);
-    int components = Math.min(affordable, set.separateWindows() / WINDOWS_PER_COMPONENT);
-    List<double[]> windows = set.windows((int) Math.min(MAX_WINDOWS, FITTING_BUDGET / elements));
+    int affordable = Math.min(MAX_COMPONENTS, MAX_COVARIANCE_ELEMENTS / elements) / coarseness;
+    int each = WINDOWS_EACH.get(set.info().frameShape().size());
+    int components = Math.max(1, Math.min(affordable, set.separateWindows() / each));
+    List<double[]> windows =
+        set.windows(
+            (int) Math.min(MAX_WINDOWS, FITTING_BUDGET / elements) / (coarseness * coarseness));
     if (!hasBaseline(set)) {
       List<double[]> images =
           ShiftedImages.of(windows, Shape.of(set.info().frameShape(), set.windowLength()));

@@ -38,7 +38,7 @@ record RowPlan(double r, Matrix optimum, Generator generator, double[] tableProb
             LpfSynthesis.fit(spectrum.autocorrelation(signal.rows())));
       }
       case TABLE -> new TablePlanner(model, request).plan(workers, feedback);
-      case CLIPPED -> {
+      case CLIPPED, OPTIMIZED -> {
         Matrix optimum =
             target == null ? EigenProblem.of(signal).solve(r) : Correlations.unitTrace(target);
         yield new RowPlan(

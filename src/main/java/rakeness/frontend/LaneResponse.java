@@ -22,7 +22,8 @@ public record LaneResponse(
   public static final double MAX_DROOP = 0.999999;
   public static final double MIN_DROOP = -10;
 
-  static final LaneResponse IDEAL = new LaneResponse(Health.GOOD, 1, 0, 0, 0, ROUNDING_CODES);
+  public static final LaneResponse IDEAL =
+      new LaneResponse(Health.GOOD, 1, 0, 0, 0, ROUNDING_CODES);
 
   /** How a lane compares with the others. */
   public enum Health {

@@ -8,7 +8,8 @@ import rakeness.support.Text;
 
 /** The part of a report that shows how a design's rows fit its signals. */
 public final class DesignReport {
-  private static final double FLOOR_DB = -50;
+  /** Lower bins, as DC is once the baseline is out, would squash the rest of the plot. */
+  private static final double FLOOR_DB = -80;
 
   private DesignReport() {}
 
@@ -46,7 +47,8 @@ public final class DesignReport {
 
   private static double[] decibels(Spectrum spectrum) {
     return Arrays.stream(spectrum.densities())
-        .map(density -> Math.max(FLOOR_DB, 10 * Math.log10(density)))
+        .map(density -> 10 * Math.log10(density))
+        .map(level -> level < FLOOR_DB ? Double.NaN : level)
         .toArray();
   }
 }

@@ -7,13 +7,13 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
-import rakeness.support.Text;
 
 /** A chart of lines and points in the one style of all reports. NaN breaks a line. */
 public final class Plot {
@@ -51,12 +51,7 @@ public final class Plot {
     style.setAxisTitleFont(font).setAxisTickLabelsFont(font);
     style.setPlotGridLinesColor(new Color(0xe6e6e6)).setPlotGridLinesStroke(new BasicStroke(1));
     style.setPlotContentSize(0.97);
-    style.setxAxisTickLabelsFormattingFunction(Plot::tick);
-    style.setyAxisTickLabelsFormattingFunction(Plot::tick);
-  }
-
-  private static String tick(double value) {
-    return Text.number(value + 0.0);
+    style.setLocale(Locale.ROOT);
   }
 
   /** A plot as wide as the page. */

@@ -111,7 +111,7 @@ public final class TrainingCollector {
                   + " needed; give more data or a smaller -n.",
               info.source(), set.separateWindows(), windowLength, TrainingSet.MIN_WINDOWS));
     }
-    if (stretches.stream().allMatch(TrainingCollector::isConstant)) {
+    if (!set.varies()) {
       throw new InputException(
           "The training data in "
               + info.source()
@@ -119,9 +119,5 @@ public final class TrainingCollector {
               + " that varies.");
     }
     return set;
-  }
-
-  private static boolean isConstant(Stretch stretch) {
-    return Arrays.stream(stretch.samples()).allMatch(sample -> sample == stretch.samples()[0]);
   }
 }

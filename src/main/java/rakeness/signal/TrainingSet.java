@@ -26,6 +26,13 @@ public record TrainingSet(SignalInfo info, int windowLength, List<Stretch> stret
     return stretches.stream().mapToInt(s -> s.samples().length / windowLength).sum();
   }
 
+  /** Whether any stretch is more than a constant. */
+  public boolean varies() {
+    return stretches.stream()
+        .map(Stretch::samples)
+        .anyMatch(samples -> Arrays.stream(samples).anyMatch(sample -> sample != samples[0]));
+  }
+
   public int recordings() {
     return (int) stretches.stream().mapToInt(Stretch::recording).distinct().count();
   }

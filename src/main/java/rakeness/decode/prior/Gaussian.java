@@ -39,12 +39,6 @@ public record Gaussian(double[] mean, Matrix covariance) {
     return new Gaussian(mean, covariance);
   }
 
-  /** This distribution with a random offset of that variance added to all samples alike. */
-  public Gaussian onBaseline(double variance) {
-    return new Gaussian(
-        mean, Matrix.build(mean.length, mean.length, (i, j) -> covariance.get(i, j) + variance));
-  }
-
   /** Independent draws. The covariance may be singular. */
   public List<double[]> draw(int count, Sfc32 random) {
     SymmetricEigen eigen = SymmetricEigen.of(covariance);

@@ -27,11 +27,6 @@ public record Mixture(double[] weights, List<Gaussian> components, double baseli
     return components.get(0).mean().length;
   }
 
-  /** The prior of one component that has this one's mean and covariance. */
-  public Mixture linear() {
-    return new Mixture(new double[] {1}, List.of(collapsed()), baselineVariance);
-  }
-
   /** The one Gaussian with the mixture's mean and covariance, without the baseline. */
   public Gaussian collapsed() {
     double[] mean = new double[windowLength()];

@@ -29,7 +29,7 @@ public final class MixtureTrainer {
   private static final int BATCH = 512;
 
   /** How many windows' worth of the overall covariance is blended into each component. */
-  private static final double SHRINKAGE_WINDOWS = 1;
+  private static final double SHRINKAGE_WINDOWS = 10;
 
   /** Keeps covariances positive definite; a share of the mean variance. */
   private static final double RIDGE = 1e-6;

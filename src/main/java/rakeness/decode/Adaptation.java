@@ -1,0 +1,159 @@
+package rakeness.decode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import rakeness.decode.Lookalikes.Match;
+import rakeness.decode.prior.HeavyTails;
+import rakeness.decode.prior.Mixture;
+import rakeness.numeric.Cholesky;
+import rakeness.numeric.Matrix;
+import rakeness.numeric.Vectors;
+import rakeness.support.Workers;
+
+/**
+ * Decodes each window of a stream again, with a Gaussian prior fitted to the stretches of the same
+ * capture that look like it (after the non-local Bayes denoiser of Lebrun, Buades and Morel, 2013).
+ *
+ * <p>Those stretches met the rows at other shifts, so together they hold what this window's rows
+ * missed. A share of the window's trained component is added for what none of them holds.
+ */
+final class Adaptation {
+  private static final int MIN_MATCHES = 150;
+  private static final int MAX_MATCHES = 400;
+  private static final int QUERIES = 32;
+
+  private static final double TRAINED_SHARE = 8;
+
+  /** Neither prior is exact, so their log likelihoods are divided by this before they compete. */
+  private static final double TEMPERATURE = 4;
+
+  /** The share of the expected error energy that is typically left, on validation recordings. */
+  private static final double ERROR_LEFT = 0.7;
+
+  /** A Σ and A Σ Aᵀ of one component. */
+  private record Measured(Matrix cross, Matrix square) {}
+
+  private final Mixture prior;
+  private final List<Observation> windows;
+  private final List<Belief> beliefs;
+  private final Sensing commonest;
+  private final Map<Integer, Measured> measured = new ConcurrentHashMap<>();
+
+  Adaptation(Mixture prior, List<Observation> windows, List<Belief> beliefs) {
+    this.prior = prior;
+    this.windows = windows;
+    this.beliefs = beliefs;
+    commonest =
+        windows
+            .get(
+                Collections.max(
+                        Batches.groupBySensing(windows), Comparator.comparingInt(List::size))
+                    .get(0))
+            .sensing();
+  }
+
+  /** New estimates, learned from the ones so far. */
+  List<Estimate> improve(List<Estimate> decoded, Workers workers) {
+    Lookalikes search = new Lookalikes(windows, decoded, workers);
+    int matches = Math.max(MIN_MATCHES, Math.min(MAX_MATCHES, windows.size()));
+    List<List<Estimate>> parts =
+        workers.map(
+            (windows.size() + QUERIES - 1) / QUERIES,
+            job -> {
+              int first = job * QUERIES;
+              int end = Math.min(windows.size(), first + QUERIES);
+              List<Estimate> part = new ArrayList<>();
+              for (List<Match> nearest : search.nearest(first, end, matches)) {
+                part.add(improve(first + part.size(), nearest));
+              }
+              return part;
+            });
+    return parts.stream().flatMap(List::stream).toList();
+  }
+
+  private Estimate improve(int window, List<Match> matches) {
+    Belief belief = beliefs.get(window);
+    if (matches.size() < MIN_MATCHES) {
+      return belief.estimate();
+    }
+    Sensing sensing = windows.get(window).sensing();
+    Matrix rows = sensing.rows();
+    int lanes = rows.rows();
+    double[] mean = new double[rows.columns()];
+    Matrix deviations = deviations(matches, mean);
+    double level = Vectors.mean(belief.estimate().samples());
+    Arrays.setAll(mean, n -> mean[n] + level);
+
+    double share = trainedShare(belief, (double) lanes / mean.length);
+    Measured trained = measure(sensing, belief.component());
+    Matrix seen = deviations.times(rows.transposed());
+    double[] offsets = new double[lanes];
+    Arrays.setAll(offsets, i -> Vectors.sum(rows.row(i)));
+    Cholesky covariance =
+        Cholesky.of(
+            seen.gram()
+                .add(share, trained.square())
+                .add(prior.baselineVariance(), Matrix.of(offsets).gram())
+                .plusDiagonal(i -> sensing.noiseVariance()[i]));
+    double[] residual = Vectors.difference(windows.get(window).values(), rows.times(mean));
+    double[] dual = covariance.solve(residual);
+    double offset = prior.baselineVariance() * Vectors.dot(offsets, dual);
+    double[] samples = deviations.transposedTimes(seen.times(dual));
+    Vectors.addScaled(samples, share, trained.cross().transposedTimes(dual));
+    Arrays.setAll(samples, n -> samples[n] + mean[n] + offset);
+    double logLikelihood =
+        HeavyTails.logKernel(Vectors.dot(residual, dual), lanes) - covariance.logDeterminant() / 2;
+    return blend(belief, samples, logLikelihood);
+  }
+
+  /** The matches lack the detail that more lanes reach, and the part that decoding lost. */
+  private static double trainedShare(Belief belief, double lanesPerSample) {
+    double[] shape = Vectors.centred(belief.estimate().samples());
+    double error = Math.pow(belief.estimate().errorNorm(), 2);
+    double lost = error / (error + Vectors.dot(shape, shape) + Double.MIN_NORMAL);
+    return belief.gain() * TRAINED_SHARE * (lanesPerSample * lanesPerSample + lost);
+  }
+
+  /** Fills in the matches' mean, and gives rows whose Gram matrix is their covariance. */
+  private static Matrix deviations(List<Match> matches, double[] mean) {
+    double floor = 1e-3 * matches.get(matches.size() - 1).distance() + Double.MIN_NORMAL;
+    double[] weights = matches.stream().mapToDouble(m -> floor / (m.distance() + floor)).toArray();
+    Vectors.scale(weights, 1 / Vectors.sum(weights));
+    Matrix shapes = Matrix.of(matches.stream().map(Match::shape).toList());
+    Vectors.addScaled(mean, 1, shapes.transposedTimes(weights));
+    for (int i = 0; i < weights.length; i++) {
+      Vectors.addScaled(shapes.row(i), -1, mean);
+      Vectors.scale(shapes.row(i), Math.sqrt(weights[i]));
+    }
+    return shapes;
+  }
+
+  /** The new estimate counts as far as its prior explains the measurements better. */
+  private static Estimate blend(Belief belief, double[] adapted, double logLikelihood) {
+    Estimate first = belief.estimate();
+    double[] step = Vectors.difference(adapted, first.samples());
+    double logOdds = 1 + (logLikelihood - belief.logLikelihood()) / TEMPERATURE;
+    Vectors.scale(step, 1 / (1 + Math.exp(-logOdds)));
+    // A step to a better mean is orthogonal to the error that is left, and so comes off it.
+    double before = first.errorNorm() * first.errorNorm();
+    double after = ERROR_LEFT * Math.max(before - Vectors.dot(step, step), before / 2);
+    Vectors.addScaled(step, 1, first.samples());
+    return new Estimate(step, true, Math.sqrt(after), first.unusual());
+  }
+
+  private Measured measure(Sensing sensing, int component) {
+    return sensing == commonest
+        ? measured.computeIfAbsent(component, k -> measure(sensing.rows(), k))
+        : measure(sensing.rows(), component);
+  }
+
+  private Measured measure(Matrix rows, int component) {
+    Matrix cross = rows.times(prior.components().get(component).covariance());
+    return new Measured(cross, cross.times(rows.transposed()));
+  }
+}
