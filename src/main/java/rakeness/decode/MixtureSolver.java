@@ -1,7 +1,9 @@
 package rakeness.decode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import rakeness.decode.prior.HeavyTails;
 import rakeness.decode.prior.Mixture;
 import rakeness.numeric.Cholesky;
@@ -23,9 +25,12 @@ final class MixtureSolver {
       Mahalanobis distance,
       double logWeight,
       double logScale,
-      double errorEnergy) {}
+      double errorEnergy) {
+    double logPeak() {
+      return logWeight + logScale;
+    }
+  }
 
-  private final int windowLength;
   private final int trained;
   private final Cholesky whitening;
   private final List<Component> components = new ArrayList<>();
@@ -37,7 +42,6 @@ final class MixtureSolver {
    */
   MixtureSolver(Mixture prior, int trained, int[] chosen, Matrix overall, Sensing sensing) {
     this.trained = trained;
-    windowLength = prior.windowLength();
     Matrix raw = sensing.rows();
     double[] variance = sensing.noiseVariance();
     int size = variance.length;
@@ -69,47 +73,98 @@ final class MixtureSolver {
       distances[k] = components.get(k).distance().squaredDistances(points);
     }
     Matrix byWindow = whitened.transposed();
-    List<Belief> beliefs = new ArrayList<>();
-    for (int window = 0; window < measurements.rows(); window++) {
-      beliefs.add(blend(byWindow.row(window), distances, window));
-    }
-    return beliefs;
-  }
-
-  private Belief blend(double[] values, float[][] distances, int window) {
-    double[] scores = new double[distances.length];
-    int best = 0;
-    for (int k = 0; k < scores.length; k++) {
+    int[][] contenders = contenders(distances, whitened.rows());
+    List<Blend> blends =
+        Stream.generate(() -> new Blend(whitened.rows())).limit(byWindow.rows()).toList();
+    // Component by component, so that each one's matrix comes into the cache once.
+    for (int k = 0; k < distances.length; k++) {
       Component component = components.get(k);
-      scores[k] =
-          component.logWeight()
-              + component.logScale()
-              + HeavyTails.logKernel(distances[k][window], values.length);
-      best = scores[k] > scores[best] ? k : best;
-    }
-    double[] samples = new double[windowLength];
-    double total = 0;
-    double energy = 0;
-    for (int k = 0; k < scores.length; k++) {
-      if (scores[k] > scores[best] - NEGLIGIBLE) {
-        Component component = components.get(k);
-        double weight = Math.exp(scores[k] - scores[best]);
-        double[] mean = component.posterior().mean(values);
-        double gain = HeavyTails.gain(distances[k][window], values.length);
-        Vectors.addScaled(samples, weight, mean);
-        energy += weight * (gain * component.errorEnergy() + Vectors.dot(mean, mean));
-        total += weight;
+      for (int window : contenders[k]) {
+        double[] mean = component.posterior().mean(byWindow.row(window));
+        blends.get(window).add(component, distances[k][window], mean);
       }
     }
-    Vectors.scale(samples, 1 / total);
-    double errorEnergy = Math.max(0, energy / total - Vectors.dot(samples, samples));
-    Component likeliest = components.get(best);
-    double gain = HeavyTails.gain(distances[best][window], values.length);
-    boolean unusual = likeliest.index() >= trained || gain > UNUSUAL_GAIN;
-    return new Belief(
-        new Estimate(samples, true, Math.sqrt(errorEnergy), unusual),
-        likeliest.index(),
-        gain,
-        scores[best] - likeliest.logWeight());
+    return blends.stream().map(Blend::belief).toList();
+  }
+
+  /** For each component, the windows in which it is not negligible. */
+  private int[][] contenders(float[][] distances, int size) {
+    int count = distances[0].length;
+    double top = components.stream().mapToDouble(Component::logPeak).max().orElseThrow();
+    double[] handicaps =
+        components.stream()
+            .mapToDouble(c -> HeavyTails.handicap(top - c.logPeak(), size))
+            .toArray();
+    double[] least = new double[count];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int k = 0; k < distances.length; k++) {
+      for (int window = 0; window < count; window++) {
+        double misfit = HeavyTails.misfit(distances[k][window], handicaps[k]);
+        if (misfit < least[window]) {
+          least[window] = misfit;
+        }
+      }
+    }
+    Vectors.scale(least, HeavyTails.handicap(NEGLIGIBLE, size));
+    int[][] contenders = new int[distances.length][];
+    int[] windows = new int[count];
+    for (int k = 0; k < distances.length; k++) {
+      int found = 0;
+      for (int window = 0; window < count; window++) {
+        if (!(HeavyTails.misfit(distances[k][window], handicaps[k]) > least[window])) {
+          windows[found++] = window;
+        }
+      }
+      contenders[k] = Arrays.copyOf(windows, found);
+    }
+    return contenders;
+  }
+
+  /** One window's running mean over components, weighted by their likelihoods. */
+  private final class Blend {
+    private final int size;
+    private double[] samples = {};
+    private double errorEnergy;
+    private double total;
+    private Component likeliest = components.get(0);
+    private double bestScore = Double.NEGATIVE_INFINITY;
+    private double bestGain;
+
+    Blend(int size) {
+      this.size = size;
+    }
+
+    /** Takes over the array of the component's mean. */
+    void add(Component component, double distance, double[] mean) {
+      double score = component.logPeak() + HeavyTails.logKernel(distance, size);
+      double gain = HeavyTails.gain(distance, size);
+      if (score > bestScore) {
+        total *= Math.exp(bestScore - score);
+        likeliest = component;
+        bestScore = score;
+        bestGain = gain;
+      }
+      double weight = Math.exp(score - bestScore);
+      total += weight;
+      double share = weight / total;
+      errorEnergy += share * (gain * component.errorEnergy() - errorEnergy);
+      if (samples.length == 0) {
+        samples = mean;
+        return;
+      }
+      // Components that disagree add their spread to the error.
+      Vectors.addScaled(mean, -1, samples);
+      errorEnergy += share * (1 - share) * Vectors.dot(mean, mean);
+      Vectors.addScaled(samples, share, mean);
+    }
+
+    Belief belief() {
+      boolean unusual = likeliest.index() >= trained || bestGain > UNUSUAL_GAIN;
+      return new Belief(
+          new Estimate(samples, true, Math.sqrt(errorEnergy), unusual),
+          likeliest.index(),
+          bestGain,
+          bestScore - likeliest.logWeight());
+    }
   }
 }

@@ -1,8 +1,10 @@
 package rakeness.decode;
 
+import org.jspecify.annotations.Nullable;
 import rakeness.decode.prior.Gaussian;
 import rakeness.numeric.Baseline;
 import rakeness.numeric.Cholesky;
+import rakeness.numeric.FloatVectors;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 
@@ -15,6 +17,12 @@ final class Posterior {
 
   /** L⁻¹ A Σ, where L Lᵀ = A Σ Aᵀ + noise: the estimate's response to each whitened residual. */
   private final Matrix response;
+
+  /**
+   * The response to each residual as it is, worked out when first needed. Fetching it from memory
+   * takes longer than using it, so it is in single precision.
+   */
+  private volatile float @Nullable [][] gain;
 
   /** Takes the variance of an offset on top of the prior, A, Aᵀ and the noise's covariance. */
   Posterior(Gaussian prior, double baselineVariance, Matrix rows, Matrix columns, Matrix noise) {
@@ -38,10 +46,25 @@ final class Posterior {
 
   /** E[x | y]. */
   double[] mean(double[] measurements) {
-    double[] whitened = covariance.whiten(Vectors.difference(measurements, expected));
-    double[] mean = response.transposedTimes(whitened);
-    Vectors.addScaled(mean, 1, prior.mean());
+    float[] residual =
+        FloatVectors.narrowed(Vectors.difference(measurements, expected), expected.length);
+    float[] departure = new float[prior.mean().length];
+    FloatVectors.addCombination(departure, residual, gain(), residual.length);
+    double[] mean = prior.mean().clone();
+    for (int t = 0; t < mean.length; t++) {
+      mean[t] += departure[t];
+    }
     return mean;
+  }
+
+  private float[][] gain() {
+    float[][] known = gain;
+    if (known == null) {
+      Matrix whitener = covariance.whiten(Matrix.identity(expected.length));
+      known = FloatVectors.narrowed(whitener.transposed().times(response));
+      gain = known;
+    }
+    return known;
   }
 
   /** The expected squared norm of the error in {@link #mean}. */

@@ -15,6 +15,16 @@ public final class HeavyTails {
     return -0.5 * (DEGREES_OF_FREEDOM + dimensions) * Math.log(DEGREES_OF_FREEDOM + distance);
   }
 
+  /** Rises as {@link #logKernel} falls, so it ranks components without a logarithm for each. */
+  public static double misfit(double distance, double handicap) {
+    return handicap * (DEGREES_OF_FREEDOM + distance);
+  }
+
+  /** The factor on {@link #misfit} that stands for a log density lower by this much. */
+  public static double handicap(double logRatio, int dimensions) {
+    return StrictMath.exp(2 * logRatio / (DEGREES_OF_FREEDOM + dimensions));
+  }
+
   /** The factor on the covariance that a point at this squared distance suggests. */
   public static double gain(double distance, int dimensions) {
     return (DEGREES_OF_FREEDOM + distance) / (DEGREES_OF_FREEDOM + dimensions);
