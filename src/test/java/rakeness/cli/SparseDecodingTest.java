@@ -136,7 +136,7 @@ class SparseDecodingTest {
 
   @Test
   void refusesADictionaryOfAnotherLengthAndNeverWritesOverOne() throws IOException {
-    Path atoms = Files.writeString(file("short.csv"), "1,0\n0,1\n1,1\n");
+    Path atoms = Files.writeString(file("short.csv"), "1.0,0.0\n0.0,1.0\n1.0,1.0\n");
 
     assertThat(Run.refusal(reconstruct("no.npy", "--decoder", "l1", "--basis", atoms)))
         .contains("short.csv is 3 by 2; give 48 rows");
