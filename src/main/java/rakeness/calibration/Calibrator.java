@@ -21,6 +21,11 @@ public final class Calibrator {
   /** Ties each INL point to its neighbours as firmly as this many readings would. */
   private static final double INL_SMOOTHING = 10;
 
+  /** The share of a reading that the lane's model may miss before it is taken for clipped. */
+  private static final double SLACK = 0.005;
+
+  private static final double SLACK_BEFORE_INL = 0.02;
+
   private Calibrator() {}
 
   /** Plays the {@link KnownStimulus}, and fails if no lane follows it. */
@@ -61,7 +66,8 @@ public final class Calibrator {
     try (Feedback.Task task = feedback.task("Fitting", 2L * nominal.lanes().size())) {
       Regression inl = smoothInl();
       for (int lane = 0; lane < nominal.lanes().size(); lane++) {
-        for (LaneFit.Residual residual : new LaneFit(trials, lane, nominal).fit().residuals()) {
+        for (LaneFit.Residual residual :
+            new LaneFit(trials, lane, nominal).fit(SLACK_BEFORE_INL).residuals()) {
           inl.add(neighbours(residual.predicted(), trials.image().adcBits()), residual.error());
         }
         task.advance(1);
@@ -71,7 +77,7 @@ public final class Calibrator {
       List<LaneResponse> lanes = new ArrayList<>();
       Regression adcOffset = new Regression(1);
       for (int lane = 0; lane < nominal.lanes().size(); lane++) {
-        LaneFit.Outcome outcome = new LaneFit(trials, lane, straight).fit();
+        LaneFit.Outcome outcome = new LaneFit(trials, lane, straight).fit(SLACK);
         lanes.add(outcome.response());
         for (LaneFit.Crossing crossing : outcome.crossings()) {
           adcOffset.add(

@@ -26,10 +26,7 @@ public record KnownStimulus(RomImage image) {
     int length = modulator.windowLength();
     short[] samples = new short[length];
     if (index % RAMP_EVERY == RAMP_EVERY - 1) {
-      byte[] row = new byte[length];
-      int lane = (int) (index / RAMP_EVERY % modulator.lanes());
-      int rows = modulator.freshRows() ? (int) index : 0;
-      modulator.generator().fill(new Sfc32(modulator.seed(), rows, lane), lane, row);
+      byte[] row = modulator.chips(index, (int) (index / RAMP_EVERY % modulator.lanes()));
       double step = image.rail() / (length * (0.1 + 1.4 * random.nextDouble()));
       double peak = Math.copySign(Math.min(Short.MAX_VALUE, 1.3 * step), random.nextInt());
       for (int chip = 0; chip < length; chip++) {

@@ -21,9 +21,6 @@ final class LaneFit {
   private static final double WEAKEST_GAIN = 0.02;
   private static final double SIGNIFICANT = 6;
 
-  /** The share of a reading that may go unexplained while the ADC's INL is still unknown. */
-  private static final double SLACK = 0.02;
-
   /** A reading beside the model's value for it, both in codes. */
   record Residual(double predicted, double error) {}
 
@@ -70,7 +67,8 @@ final class LaneFit {
     }
   }
 
-  Outcome fit() {
+  /** Takes the share of a reading that may go unexplained, beyond the noise, in a valid one. */
+  Outcome fit(double slack) {
     if (whole.size() < FEWEST_POINTS) {
       return failed(Health.STUCK);
     }
@@ -88,7 +86,7 @@ final class LaneFit {
     for (int round = 0; round < 2; round++) {
       converge(used);
       double tolerance = SIGNIFICANT * noise(residuals(used));
-      used = whole.stream().filter(point -> agrees(point, tolerance)).toList();
+      used = whole.stream().filter(point -> agrees(point, tolerance, slack)).toList();
     }
     converge(used);
     List<Residual> residuals = residuals(used);
@@ -130,9 +128,9 @@ final class LaneFit {
     return largest;
   }
 
-  private boolean agrees(Point point, double tolerance) {
+  private boolean agrees(Point point, double tolerance, double slack) {
     double predicted = predict(point);
-    return Math.abs(point.reading - predicted) < tolerance + SLACK * Math.abs(predicted);
+    return Math.abs(point.reading - predicted) < tolerance + slack * Math.abs(predicted);
   }
 
   private void converge(List<Point> points) {

@@ -30,6 +30,7 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
   private static final long MAX_BYTES = 16 << 20;
   private static final String DATATYPE = "ri16_le";
   private static final String DELAY = "rakeness:delay_samples";
+  private static final String NOISE = "rakeness:noise_codes";
 
   /** A run of windows that starts at this row of the data file. */
   public record Segment(long row, long window) {}
@@ -68,6 +69,9 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
     }
     if (provenance.delaySamples() != 0) {
       global.put(DELAY, provenance.delaySamples());
+    }
+    if (provenance.noiseCodes() != 0) {
+      global.put(NOISE, provenance.noiseCodes());
     }
     global.set("rakeness:input", Json.MAPPER.valueToTree(provenance.input()));
     global.set("rakeness:totals", Json.MAPPER.valueToTree(totals));
@@ -135,7 +139,8 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
             : null,
         global.whole("rakeness:clipped_samples", 0, Long.MAX_VALUE),
         global.texts("rakeness:front_end"),
-        global.has(DELAY) ? global.integer(DELAY, -windowLength, windowLength) : 0);
+        global.has(DELAY) ? global.integer(DELAY, -windowLength, windowLength) : 0,
+        global.has(NOISE) ? global.number(NOISE, 0, Double.MAX_VALUE) : 0);
   }
 
   private static List<Segment> readSegments(JsonFields root) {

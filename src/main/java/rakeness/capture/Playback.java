@@ -1,6 +1,7 @@
 package rakeness.capture;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import rakeness.design.Design;
 import rakeness.design.DesignFile;
@@ -72,6 +73,15 @@ public record Playback(
           stimulus.windows(),
           stimulus.samples(),
           stimulus.clippedSamples());
+    }
+  }
+
+  /** Lends the first windows, as a device would be given them, to a reader. */
+  public void read(long windowLimit, Consumer<Stimulus> reader) {
+    Design design = file.design();
+    try (SampleSource source = design.conform(recording.get(), Feedback.NONE)) {
+      long count = Math.min(windows, windowLimit);
+      reader.accept(new Stimulus(source, design.windowLength(), design.sampleStep(), count));
     }
   }
 

@@ -18,6 +18,7 @@ import rakeness.signal.SignalInfo;
  * @param clippedSamples samples of the stimulus that lay beyond the input range
  * @param frontEnd the settings of a simulated front end that is not ideal, or none
  * @param delaySamples window w starts at sample wN plus this; zero except on a bench
+ * @param noiseCodes the rms noise that a bench instrument added to each code, as far as is known
  */
 public record Provenance(
     String designSha256,
@@ -31,7 +32,8 @@ public record Provenance(
     @Nullable Long samples,
     long clippedSamples,
     List<String> frontEnd,
-    int delaySamples) {
+    int delaySamples,
+    double noiseCodes) {
 
   public static Provenance of(
       DesignFile file, String device, Input input, @Nullable Long samples, long clippedSamples) {
@@ -48,22 +50,23 @@ public record Provenance(
         samples,
         clippedSamples,
         List.of(),
+        0,
         0);
   }
 
   public Provenance withFrontEnd(List<String> settings) {
-    return with(samples, settings, delaySamples);
+    return with(samples, settings, delaySamples, noiseCodes);
   }
 
-  public Provenance withDelay(int delay) {
-    return with(samples, frontEnd, delay);
+  public Provenance onBench(int delay, double noise) {
+    return with(samples, frontEnd, delay, noise);
   }
 
   Provenance withSamples(long length) {
-    return with(length, frontEnd, delaySamples);
+    return with(length, frontEnd, delaySamples, noiseCodes);
   }
 
-  private Provenance with(@Nullable Long length, List<String> settings, int delay) {
+  private Provenance with(@Nullable Long length, List<String> settings, int delay, double noise) {
     return new Provenance(
         designSha256,
         device,
@@ -76,7 +79,8 @@ public record Provenance(
         length,
         clippedSamples,
         settings,
-        delay);
+        delay,
+        noise);
   }
 
   /**

@@ -1,5 +1,6 @@
 package rakeness.chips;
 
+import java.util.Arrays;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 
@@ -30,17 +31,21 @@ public record Modulator(
 
   /** One window's symbols, lane by lane. The window index wraps at 2³². */
   public byte[][] chips(long window) {
-    byte[][] chips = new byte[lanes][windowLength];
-    for (int lane = 0; lane < lanes; lane++) {
-      byte[] row = chips[lane];
-      generator.fill(new Sfc32(seed, freshRows ? (int) window : 0, lane), lane, row);
-      if (binary) {
-        for (int chip = 0; chip < windowLength; chip++) {
-          row[chip] = (byte) Math.max(row[chip], 0);
-        }
+    byte[][] chips = new byte[lanes][];
+    Arrays.setAll(chips, lane -> chips(window, lane));
+    return chips;
+  }
+
+  /** One lane's symbols in one window. */
+  public byte[] chips(long window, int lane) {
+    byte[] row = new byte[windowLength];
+    generator.fill(new Sfc32(seed, freshRows ? (int) window : 0, lane), lane, row);
+    if (binary) {
+      for (int chip = 0; chip < windowLength; chip++) {
+        row[chip] = (byte) Math.max(row[chip], 0);
       }
     }
-    return chips;
+    return row;
   }
 
   /** One window's M × N sensing matrix. */

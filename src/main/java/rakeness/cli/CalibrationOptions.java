@@ -5,7 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import rakeness.calibration.CalibrationFile;
+import rakeness.capture.Provenance;
 import rakeness.design.DesignFile;
+import rakeness.device.Device;
+import rakeness.frontend.Calibration;
 import rakeness.frontend.Readout;
 import rakeness.support.Feedback;
 
@@ -17,15 +20,23 @@ final class CalibrationOptions {
       description = "Decode with the lanes' responses and noise as 'calibrate' measured them.")
   @Nullable Path path;
 
-  /** Takes the settings of the simulated front end that gave the codes, if it was one. */
-  Readout readout(DesignFile design, List<String> frontEnd, Feedback feedback) {
+  Readout readout(DesignFile design, Device device, Feedback feedback) {
+    return readout(design, device.frontEnd(), 0, feedback);
+  }
+
+  Readout readout(DesignFile design, Provenance capture, Feedback feedback) {
+    return readout(design, capture.frontEnd(), capture.noiseCodes(), feedback);
+  }
+
+  private Readout readout(
+      DesignFile design, List<String> frontEnd, double noiseCodes, Feedback feedback) {
     if (path == null) {
       if (!frontEnd.isEmpty()) {
         feedback.warn(
             "The front end is not ideal, and is decoded as if it were; 'rakeness calibrate' and"
                 + " --calibration would correct for it.");
       }
-      return design.design().readout();
+      return design.design().readout(Calibration.nominal(design.design().image(), noiseCodes));
     }
     CalibrationFile file = CalibrationFile.read(path);
     Readout readout = design.design().readout(file.forDesign(design));

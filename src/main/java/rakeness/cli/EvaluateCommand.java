@@ -80,7 +80,7 @@ final class EvaluateCommand extends Subcommand {
     List<Evaluation.Outcome> outcomes = new ArrayList<>();
     try (Device device = deviceFlags.open(design, feedback);
         Feedback.Task task = feedback.task("Evaluating", files.size())) {
-      Readout readout = calibration.readout(designFile, device.frontEnd(), feedback);
+      Readout readout = calibration.readout(designFile, device, feedback);
       Evaluation evaluation = new Evaluation(design, device, readout::observe, decoder, workers);
       for (Path file : files) {
         outcomes.add(

@@ -94,7 +94,7 @@ final class ReconstructCommand extends Subcommand {
       AtomicFile.requireWritable(report);
     }
     Design design = file.design();
-    Readout readout = calibration.readout(file, capture.provenance().frontEnd(), feedback);
+    Readout readout = calibration.readout(file, capture.provenance(), feedback);
     Workers workers = threads.workers();
     Decoder decoder = decoderOptions.choice().create(design.signal(), workers, feedback);
     Restoration run = new Restoration(capture, design, readout::observe, decoder);

@@ -21,8 +21,15 @@ public record Calibration(List<LaneResponse> lanes, List<Double> inlCodes, doubl
 
   /** An ideal front end's. */
   public static Calibration nominal(RomImage image) {
+    return nominal(image, 0);
+  }
+
+  /** That of an ideal front end, read by an instrument that adds this rms noise. */
+  public static Calibration nominal(RomImage image, double addedNoiseCodes) {
+    double noise = Math.hypot(LaneResponse.ROUNDING_CODES, addedNoiseCodes);
+    LaneResponse lane = new LaneResponse(LaneResponse.Health.GOOD, 1, 0, 0, 0, noise);
     return new Calibration(
-        Collections.nCopies(image.modulator().lanes(), LaneResponse.IDEAL), List.of(0.0, 0.0), 0);
+        Collections.nCopies(image.modulator().lanes(), lane), List.of(0.0, 0.0), 0);
   }
 
   /** The lanes in this state, in order. */

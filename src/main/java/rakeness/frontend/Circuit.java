@@ -43,7 +43,19 @@ public record Circuit(
   }
 
   /** A lane as the filter v ← pole v + gain x + drift, which starts from {@code start}. */
-  public record Recurrence(double start, double pole, double gain, double drift) {}
+  public record Recurrence(double start, double pole, double gain, double drift) {
+    /** The output after each chip, without noise or rails. */
+    public double[] outputs(byte[] chips, short[] samples) {
+      double[] outputs = new double[chips.length];
+      double output = start;
+      for (int chip = 0; chip < chips.length; chip++) {
+        double input = Math.scalb((double) samples[chip], 1 - RomImage.SAMPLE_BITS);
+        output = pole * output + gain * chips[chip] * input + drift;
+        outputs[chip] = output;
+      }
+      return outputs;
+    }
+  }
 
   /** Draws the lanes. Refuses a front end that is impossible with this image. */
   public static Circuit of(FrontEnd frontEnd, RomImage image) {

@@ -1,0 +1,144 @@
+package rakeness.bench;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import rakeness.capture.CaptureFiles;
+import rakeness.capture.CaptureWriter;
+import rakeness.capture.Playback;
+import rakeness.capture.Provenance;
+import rakeness.design.DesignFile;
+import rakeness.frontend.Measurement;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Text;
+
+/** An instrument's readings as a capture that is ready to be written. */
+public record BenchCapture(Provenance provenance, List<Measurement> measurements) {
+  private static final String DEVICE = "bench";
+
+  /** Beyond this, the gain is more likely a wrong flag than the front end's own. */
+  private static final double NOTABLE_GAIN_ERROR = 0.25;
+
+  /** Takes the first whole window for window 0. */
+  public static BenchCapture of(
+      DesignFile file, Acquisition acquisition, Scale scale, Feedback feedback) {
+    Framing framing = acquisition.framing();
+    if (!framing.certain()) {
+      if (acquisition.columns().strobe() == null
+          && framing.slots().size() % framing.groups() != 0) {
+        throw new InputException(
+            Text.format(
+                "%s has %d rows, and a window takes %d; check --design and --lanes, or give"
+                    + " --stimulus to find where the windows start.",
+                acquisition.columns().path(), framing.slots().size(), framing.groups()));
+      }
+      feedback.warn(
+          Text.format(
+              "Took each %d readings for a window, starting with the first; --stimulus would check that.",
+              framing.groups()));
+    }
+    if (file.design().modulator().freshRows()) {
+      feedback.warn("Took the first window for window 0 of the rows; --stimulus would check that.");
+    }
+    List<Measurement> measurements = convert(acquisition, scale, 0);
+    long samples = (last(measurements) + 1) * file.design().windowLength();
+    String name = String.valueOf(acquisition.columns().path().getFileName());
+    Provenance.Input input = Provenance.Input.of(name, null, file.design().signal().info(), null);
+    return new BenchCapture(
+        Provenance.of(file, DEVICE, input, samples, 0).onBench(0, noiseCodes(acquisition, scale)),
+        measurements);
+  }
+
+  /** Numbers the windows as the stimulus has them, and leaves out those beyond it. */
+  public static BenchCapture of(
+      Playback stimulus, Alignment alignment, Scale scale, Feedback feedback) {
+    int length = stimulus.file().design().windowLength();
+    int delay = alignment.delaySamples();
+    List<Measurement> all = convert(alignment.acquisition(), scale, alignment.shift());
+    List<Measurement> inside =
+        all.stream()
+            .filter(each -> each.window() * length + delay >= 0)
+            .filter(each -> each.window() * length + delay < stimulus.samples())
+            .toList();
+    if (inside.size() < all.size()) {
+      feedback.warn(
+          Text.format(
+              "Left out %d windows from before or after the stimulus.",
+              all.size() - inside.size()));
+    }
+    double gain = alignment.agreement().gain() * scale.codesPerUnit();
+    if (Math.abs(gain - 1) > NOTABLE_GAIN_ERROR) {
+      feedback.warn(
+          Text.format(
+              "The readings are %.3g times what the stimulus should give; multiply --full-scale by"
+                  + " that, or calibrate.",
+              gain));
+    }
+    if (delay != 0 && !stimulus.input().frameShape().isEmpty()) {
+      feedback.warn("The windows straddle the stimulus's own, which costs much of the quality.");
+    }
+    long toEnd = stimulus.samples() - delay;
+    long samples = Math.min(toEnd, (last(inside) + 1) * length);
+    Provenance.Input played = stimulus.input();
+    Provenance.Input input =
+        samples == toEnd
+            ? played
+            : Provenance.Input.of(played.name(), played.selector(), played.info(), null);
+    return new BenchCapture(
+        Provenance.of(stimulus.file(), DEVICE, input, samples, stimulus.clippedSamples())
+            .onBench(delay, noiseCodes(alignment.acquisition(), scale)),
+        inside);
+  }
+
+  /** Readings at an end of the ADC's range, which decoders leave out. */
+  public long clippedReadings() {
+    return measurements.stream()
+        .flatMapToInt(
+            each ->
+                IntStream.range(0, provenance.lanes())
+                    .filter(lane -> each.isClipped(lane, provenance.adcBits())))
+        .count();
+  }
+
+  public void write(CaptureFiles files, boolean replace) {
+    if (2 * clippedReadings() > (long) measurements.size() * provenance.lanes()) {
+      throw new InputException(
+          "Most readings lie beyond the ADC's range; check --full-scale, --zero and --rail.");
+    }
+    try (CaptureWriter writer = new CaptureWriter(files, provenance, replace)) {
+      measurements.forEach(writer);
+    }
+  }
+
+  private static List<Measurement> convert(Acquisition acquisition, Scale scale, long shift) {
+    List<Measurement> measurements = new ArrayList<>();
+    acquisition
+        .readings(Integer.MAX_VALUE)
+        .forEach(
+            (window, values) -> {
+              short[] codes = new short[values.length];
+              for (int lane = 0; lane < codes.length; lane++) {
+                codes[lane] = scale.code(values[lane]);
+              }
+              short[] saturatedAt = new short[codes.length];
+              Arrays.fill(saturatedAt, Measurement.NOT_SATURATED);
+              measurements.add(new Measurement(window + shift, codes, saturatedAt));
+            });
+    if (measurements.isEmpty()) {
+      throw new InputException(
+          acquisition.columns().path()
+              + " holds no whole window; check --lanes, --strobe and --design.");
+    }
+    return measurements;
+  }
+
+  private static double noiseCodes(Acquisition acquisition, Scale scale) {
+    return Math.abs(acquisition.noise() * scale.codesPerUnit());
+  }
+
+  private static long last(List<Measurement> measurements) {
+    return measurements.get(measurements.size() - 1).window();
+  }
+}
