@@ -98,10 +98,13 @@ public final class MatReader {
     List<Variable.Numeric> signals =
         all.stream().filter(one -> one.array().size() > 1 || isWanted(one, wanted)).toList();
     boolean onlyScalars = variables.stream().noneMatch(Variable.Other.class::isInstance);
-    if (signals.isEmpty() && (all.isEmpty() || !onlyScalars)) {
+    if (signals.isEmpty() && onlyScalars) {
+      signals = all.stream().filter(one -> !isRateOrUnit(one)).toList();
+    }
+    if (signals.isEmpty()) {
       throw unreadable(file, variables);
     }
-    return signals.isEmpty() ? all : signals;
+    return signals;
   }
 
   private static boolean isArray(Variable variable) {

@@ -125,7 +125,8 @@ final class DialectGuess {
   /** Tells one column with decimal commas from two columns of integers. */
   private boolean hasDecimalCommas() {
     List<String> pairs = lines.stream().filter(line -> line.contains(",")).toList();
-    if (pairs.stream().anyMatch(line -> line.contains("\"") || line.contains("."))) {
+    if (OwnHeader.announcesRows(all)
+        || pairs.stream().anyMatch(line -> line.contains("\"") || line.contains("."))) {
       return false;
     }
     if (pairs.stream().anyMatch(line -> NO_TWO_INTEGERS.matcher(line).find())

@@ -32,6 +32,12 @@ final class OwnHeader {
         + setting("Shape", shape);
   }
 
+  /** Whether these first lines of a file are ours, and promise several values in each line. */
+  static boolean announcesRows(List<String> lines) {
+    return lines.indexOf(SIGNATURE) == 0
+        && lines.stream().anyMatch(line -> line.startsWith("# Shape"));
+  }
+
   /** What the header says, unless it is not ours or the table has been given other columns. */
   static Optional<SignalInfo> read(Table table, @Nullable Double rateHz) {
     List<String> lines = table.above().stream().map(row -> row.text(0)).toList();

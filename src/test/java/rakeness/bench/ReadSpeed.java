@@ -1,0 +1,41 @@
+package rakeness.bench;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.nio.file.Path;
+import java.util.Arrays;
+import rakeness.signal.SampleSource;
+import rakeness.signal.io.ReadOptions;
+import rakeness.signal.io.Signals;
+import rakeness.support.Feedback;
+
+/**
+ * Times the reading of one channel, for tools/benchmarks/readers.py. It prints the least CPU
+ * seconds when streaming and when filling one array, and the sum of the samples.
+ */
+final class ReadSpeed {
+  private static final int RUNS = 5;
+
+  private ReadSpeed() {}
+
+  public static void main(String[] arguments) {
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+    ReadOptions options = ReadOptions.DEFAULTS.withChannel(arguments[1]);
+    double[] buffer = new double[0];
+    for (boolean whole : new boolean[] {false, true}) {
+      long least = Long.MAX_VALUE;
+      for (int run = 0; run < RUNS; run++) {
+        long start = clock.getCurrentThreadCpuTime();
+        try (SampleSource source = Signals.open(Path.of(arguments[0]), options, Feedback.NONE)) {
+          buffer = new double[whole ? Math.toIntExact(source.length()) : 1 << 13];
+          for (long left = source.length(); left > 0; ) {
+            left -= source.read(buffer, 0, buffer.length);
+          }
+        }
+        least = Math.min(least, clock.getCurrentThreadCpuTime() - start);
+      }
+      System.out.println(least / 1e9);
+    }
+    System.out.println(Arrays.stream(buffer).sum());
+  }
+}
