@@ -109,8 +109,8 @@ def vast_own_files(folder: Path) -> Iterator[tuple[str, bytes]]:
         yield name, (folder / name).read_bytes()
     yield "words.bin", rom.read_bytes()[:4] + b"\xff\xff\xff\x7f" * 32
     yield "address.mem", b"@7fffffff 00000000\n"
-    yield "long.mem", b"00000000\n" * 7_000_000
-    yield "lines.hex", b":" + b"\n" * 60_000_000
+    yield "long.mem", b"00000000\n" * 3_500_000
+    yield "lines.hex", b":" + b"\n" * 30_000_000
     yield "lanes.cal", b'{"lanes": [' + b"{}," * 5_000_000 + b"{}]}"
     yield "nested.sigmf-meta", b"[" * 1_000_000
     yield "segments.sigmf-meta", b'{"captures": [' + b"{}," * 5_000_000 + b"{}]}"

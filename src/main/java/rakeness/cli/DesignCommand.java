@@ -75,7 +75,7 @@ final class DesignCommand extends Subcommand {
 
   @Override
   Result run(Feedback feedback) {
-    DesignRequest request = request(statistics.target(feedback));
+    DesignRequest request = request(statistics.target(inputOptions, feedback));
     Integer windowLength = converter.windowLength();
     if (windowLength != null) {
       request.check(windowLength);
@@ -126,7 +126,7 @@ final class DesignCommand extends Subcommand {
 
   private Designer assume(DesignRequest request, Feedback feedback) {
     Integer length = converter.windowLength();
-    Matrix given = statistics.read(length, inputOptions.rateHz, feedback);
+    Matrix given = statistics.read(length, inputOptions.rateHz, inputOptions, feedback);
     Matrix correlation = given == null ? request.options().target() : given;
     if (correlation == null) {
       throw new InputException(
@@ -141,7 +141,8 @@ final class DesignCommand extends Subcommand {
     TrainingFiles files = converter.files(signals, inputOptions.toReadOptions(), feedback);
     int length = files.windowLength(converter.windowLength());
     request.check(Shape.of(files.info().frameShape(), length));
-    Matrix correlation = statistics.read(length, files.info().sampleRateHz(), feedback);
+    Matrix correlation =
+        statistics.read(length, files.info().sampleRateHz(), inputOptions, feedback);
     return Candidates.learn(
         files.read(length, feedback), correlation, converter.seed, workers, feedback);
   }

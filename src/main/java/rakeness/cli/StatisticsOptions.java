@@ -36,17 +36,21 @@ final class StatisticsOptions {
       description = "An N x N correlation for the rows to have, in place of the optimum.")
   @Nullable Path target;
 
-  @Nullable Matrix target(Feedback feedback) {
-    return target == null ? null : matrixIn(target, feedback);
+  @Nullable Matrix target(InputOptions input, Feedback feedback) {
+    return target == null ? null : matrixIn(target, input, feedback);
   }
 
-  private static Matrix matrixIn(Path file, Feedback feedback) {
-    return Correlations.validated(ArrayFiles.read(file, feedback).toMatrix(), file.toString());
+  private static Matrix matrixIn(Path file, InputOptions input, Feedback feedback) {
+    return Correlations.validated(
+        ArrayFiles.read(file, input.decimal, feedback).toMatrix(), file.toString());
   }
 
   /** The correlation that the flags give, if any. */
   @Nullable Matrix read(
-      @Nullable Integer windowLength, @Nullable Double rateHz, Feedback feedback) {
+      @Nullable Integer windowLength,
+      @Nullable Double rateHz,
+      InputOptions input,
+      Feedback feedback) {
     if (psd != null && correlation != null) {
       throw new InputException("--correlation and --psd say the same thing; give only one.");
     }
@@ -54,13 +58,13 @@ final class StatisticsOptions {
       if (windowLength == null) {
         throw new InputException("A spectrum has no window length; give one with -n.");
       }
-      Matrix table = ArrayFiles.read(psd, feedback).toMatrix();
+      Matrix table = ArrayFiles.read(psd, input.decimal, feedback).toMatrix();
       return PsdTable.of(table, rateHz, psd.toString()).correlation(windowLength);
     }
     if (correlation == null) {
       return null;
     }
-    Matrix matrix = matrixIn(correlation, feedback);
+    Matrix matrix = matrixIn(correlation, input, feedback);
     if (windowLength != null && windowLength != matrix.rows()) {
       throw new InputException(
           Text.format(

@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -40,7 +40,7 @@ final class IntelHex {
    * The data from the lowest address on. Throws {@link IllegalArgumentException} with the cause.
    */
   static byte[] read(String text) {
-    NavigableMap<Long, byte[]> records = records(text.lines().map(String::strip).toList());
+    NavigableMap<Long, byte[]> records = records(text.lines().iterator());
     if (records.isEmpty()) {
       return new byte[0];
     }
@@ -63,14 +63,15 @@ final class IntelHex {
     return bytes.toByteArray();
   }
 
-  private static NavigableMap<Long, byte[]> records(List<String> lines) {
+  private static NavigableMap<Long, byte[]> records(Iterator<String> lines) {
     NavigableMap<Long, byte[]> records = new TreeMap<>();
     long base = 0;
-    for (int index = 0; index < lines.size(); index++) {
-      if (lines.get(index).isEmpty()) {
+    for (int number = 1; lines.hasNext(); number++) {
+      String line = lines.next().strip();
+      if (line.isEmpty()) {
         continue;
       }
-      byte[] bytes = parse(lines.get(index), index + 1);
+      byte[] bytes = parse(line, number);
       byte[] data = Arrays.copyOfRange(bytes, HEAD_BYTES, bytes.length - 1);
       ByteBuffer record = ByteBuffer.wrap(bytes);
       int type = record.get(3);
@@ -78,6 +79,9 @@ final class IntelHex {
         return records;
       } else if (type == DATA && data.length > 0) {
         records.put(base + record.getChar(1), data);
+        if (records.size() > RomLayout.MAX_WORDS) {
+          throw new IllegalArgumentException("it reaches beyond the largest image");
+        }
       } else if ((type == SEGMENT || type == LINEAR) && data.length == 2) {
         base = (long) record.getChar(HEAD_BYTES) << (type == SEGMENT ? 4 : 16);
       }

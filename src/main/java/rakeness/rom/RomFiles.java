@@ -11,7 +11,7 @@ import rakeness.support.InputException;
 /** Reads an image back from a file in any {@link RomFormat}, which it tells from the content. */
 public final class RomFiles {
   /** More than the largest image takes in the wordiest format. */
-  private static final int MAX_FILE_BYTES = 64 << 20;
+  private static final int MAX_FILE_BYTES = 32 << 20;
 
   private RomFiles() {}
 
@@ -26,7 +26,7 @@ public final class RomFiles {
     byte[] content = head(file, MAX_FILE_BYTES + 1);
     try {
       if (content.length > MAX_FILE_BYTES) {
-        throw new IllegalArgumentException("it is over 64 MiB");
+        throw new IllegalArgumentException("it is over 32 MiB, the limit");
       }
       byte[] memory = startsWithMagic(content) ? content : parse(text(content));
       return RomLayout.decode(withoutPadding(memory), file.toString());

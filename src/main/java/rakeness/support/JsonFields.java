@@ -2,6 +2,7 @@ package rakeness.support;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Arrays;
@@ -24,6 +25,9 @@ public final class JsonFields {
   public static JsonFields parse(byte[] bytes, String file, String remedy) {
     try {
       return new JsonFields(Json.MAPPER.readTree(bytes), file, remedy);
+    } catch (StreamConstraintsException e) {
+      throw new InputException(
+          file + " is beyond the limits on JSON's length and depth; " + remedy + ".", e);
     } catch (IOException e) {
       JsonLocation place = e instanceof JsonProcessingException bad ? bad.getLocation() : null;
       String line = place == null ? "" : " at line " + place.getLineNr();

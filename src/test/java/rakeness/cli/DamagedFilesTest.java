@@ -87,6 +87,13 @@ class DamagedFilesTest {
   }
 
   @Test
+  void metadataOfEndlessEmptyObjectsIsRefusedBeforeItFillsTheHeap() throws IOException {
+    Path file = folder.resolve("vast.sigmf-meta");
+    Files.writeString(file, "[" + "{},".repeat(5_000_000) + "{}]");
+    assertThat(Run.refusal("inspect", file)).contains("limits");
+  }
+
+  @Test
   void calibration() throws IOException {
     Path file = folder.resolve("a.cal");
     Fuzzer.fuzz(

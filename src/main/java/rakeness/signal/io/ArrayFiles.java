@@ -1,6 +1,7 @@
 package rakeness.signal.io;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import rakeness.signal.SampleSink;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.StoredArray;
@@ -19,16 +20,17 @@ public final class ArrayFiles {
 
   /** Reads a whole array. A single row or column of text or MATLAB data gives one axis. */
   public static NdArray read(Path path, Feedback feedback) {
-    return read(path, TextOptions.DEFAULTS, feedback);
+    return read(path, null, feedback);
   }
 
-  /** Reads a whole array, with the user's word on text that is in doubt. */
-  public static NdArray read(Path path, TextOptions options, Feedback feedback) {
+  /** Reads a whole array, with the decimal sign that the user named, if any. */
+  public static NdArray read(Path path, TextOptions.@Nullable Decimal decimal, Feedback feedback) {
     InputFile file = InputFile.of(path);
     return switch (Formats.of(file)) {
       case NPY -> NdArray.load(NpyReader.array(file));
       case MAT -> squeezed(MatReader.array(file));
-      case TEXT -> squeezed(TextReader.array(file, options, feedback));
+      case TEXT ->
+          squeezed(TextReader.array(file, new TextOptions(decimal, null, null, null), feedback));
       default -> throw file.refusal("is not a table of numbers; give .npy, .csv or .mat.");
     };
   }

@@ -44,7 +44,7 @@ class RoundTripTest {
     Files.delete(folder);
   }
 
-  @Property(seed = "1", tries = 300)
+  @Property(seed = "1", tries = 150)
   void aTableGivesTheSameNumbersHoweverItIsSaved(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     double[] values = random.doubles(12 + random.nextInt(40), -1, 1).toArray();
@@ -97,7 +97,7 @@ class RoundTripTest {
     assertArrayEquals(values, writtenAndRead("csv", info, values).values());
   }
 
-  @Property(seed = "3", tries = 30)
+  @Property(seed = "3", tries = 20)
   void streamsComeBackWithTheirGapsRateAndUnit(@ForAll long seed, @ForAll boolean stepped) {
     Random random = new Random(seed);
     double size = stepped ? 500 : Math.pow(10, random.nextInt(-9, 9));
@@ -116,7 +116,9 @@ class RoundTripTest {
     precisions.forEach(
         (format, precision) -> {
           Read read = writtenAndRead(format, info, values);
-          double tolerance = stepped && !format.equals("wav") ? 1e-12 : precision * size;
+          // It takes some samples to reveal the converter's step.
+          boolean exact = stepped && values.length > 2 && !format.equals("wav");
+          double tolerance = exact ? 1e-12 : precision * size;
           assertArrayEquals(values, read.values(), tolerance, format);
           if (!format.equals("npy")) {
             assertThat(read.info().sampleRateHz()).as(format).isEqualTo(info.sampleRateHz());

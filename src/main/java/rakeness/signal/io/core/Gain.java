@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 /** Finds the gain of the converter that samples came from, so that they can be stored exactly. */
 public final class Gain {
   private static final double TOLERANCE = 1e-6;
+  private static final int MOST_CODES_IN_LEAST_STEP = 16;
 
   private Gain() {}
 
@@ -24,18 +25,28 @@ public final class Gain {
         }
       }
     }
-    if (!Double.isFinite(1 / step) || step == Double.POSITIVE_INFINITY) {
+    if (!Double.isFinite(MOST_CODES_IN_LEAST_STEP / step) || step == Double.POSITIVE_INFINITY) {
       return step > 1 ? OptionalDouble.of(1) : OptionalDouble.empty();
     }
-    double gain = new BigDecimal(1 / step).round(new MathContext(11)).doubleValue();
+    // A short or lively signal may never move by a single code.
+    for (int codes = 1; codes <= MOST_CODES_IN_LEAST_STEP; codes++) {
+      double gain = new BigDecimal(codes / step).round(new MathContext(11)).doubleValue();
+      if (makesWhole(samples, gain)) {
+        return OptionalDouble.of(gain);
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  private static boolean makesWhole(Supplier<Values> samples, double gain) {
     try (Values values = samples.get()) {
       while (values.hasNext()) {
         double code = values.next() * gain;
         if (Math.abs(code - Math.rint(code)) > TOLERANCE || Math.abs(code) > 1 << 30) {
-          return OptionalDouble.empty();
+          return false;
         }
       }
     }
-    return OptionalDouble.of(gain);
+    return true;
   }
 }

@@ -98,7 +98,7 @@ record Titles(List<String> names, List<String> units) {
   }
 
   private static boolean isSetting(List<String> texts) {
-    return texts.stream().anyMatch(text -> text.matches("(?s).*(:( |$)|=).*"));
+    return texts.stream().anyMatch(text -> text.matches("(?s)\\p{L}[^<>:=]*(:( |$)|=).*"));
   }
 
   private static boolean isNames(List<String> texts, int[] core) {
