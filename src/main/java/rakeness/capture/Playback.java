@@ -3,6 +3,7 @@ package rakeness.capture;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import rakeness.design.Design;
 import rakeness.design.DesignFile;
 import rakeness.device.Device;
@@ -35,7 +36,16 @@ public record Playback(
       DesignFile file, Path path, ReadOptions options, long windowLimit, Feedback feedback) {
     Contents contents = Signals.contents(path, options, feedback);
     int channel = contents.find(options.channel());
-    Supplier<SampleSource> recording = () -> contents.open(channel);
+    return survey(file, () -> contents.open(channel), options.channel(), windowLimit, feedback);
+  }
+
+  /** The same for any recording that can be opened again, chosen by this {@code --channel}. */
+  public static Playback survey(
+      DesignFile file,
+      Supplier<SampleSource> recording,
+      @Nullable String selector,
+      long windowLimit,
+      Feedback feedback) {
     Design design = file.design();
     try (SampleSource original = recording.get();
         SampleSource source = design.conform(original, feedback)) {
@@ -66,8 +76,8 @@ public record Playback(
           file,
           recording,
           Provenance.Input.of(
-              String.valueOf(path.getFileName()),
-              options.channel(),
+              String.valueOf(Path.of(name).getFileName()),
+              selector,
               original.info(),
               whole ? original.length() : null),
           stimulus.windows(),

@@ -1,7 +1,10 @@
 package rakeness.capture;
 
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.DoubleStream;
 import rakeness.decode.Decoder;
 import rakeness.decode.Observation;
 import rakeness.decode.Reconstruction;
@@ -9,6 +12,7 @@ import rakeness.design.Design;
 import rakeness.frontend.Measurement;
 import rakeness.signal.Conversion;
 import rakeness.signal.Delayed;
+import rakeness.signal.Recording;
 import rakeness.signal.SampleSink;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
@@ -45,6 +49,11 @@ public record Restoration(
 
   /** Writes the whole signal, without committing it, and gives its length. */
   public long writeTo(SampleSink sink, Workers workers, Reconstruction.Listener listener) {
+    return writeTo((block, count) -> sink.write(block, 0, count), workers, listener);
+  }
+
+  private long writeTo(
+      ObjIntConsumer<double[]> sink, Workers workers, Reconstruction.Listener listener) {
     SignalInfo out = info();
     try (CaptureReader measurements = capture.measurements()) {
       Reconstruction decoded =
@@ -56,11 +65,21 @@ public record Restoration(
       long length = stated == null ? source.length() : Math.min(stated, source.length());
       double[] block = new double[1 << 13];
       for (long done = 0; done < length; done += block.length) {
-        sink.write(block, 0, source.read(block, 0, (int) Math.min(block.length, length - done)));
+        sink.accept(block, source.read(block, 0, (int) Math.min(block.length, length - done)));
       }
       decoded.drain();
       return length;
     }
+  }
+
+  /** The whole signal in memory. */
+  public Recording toRecording(Workers workers) {
+    DoubleStream.Builder samples = DoubleStream.builder();
+    writeTo(
+        (block, count) -> Arrays.stream(block, 0, count).forEach(samples),
+        workers,
+        (index, estimate) -> {});
+    return new Recording(info(), samples.build().toArray());
   }
 
   private Iterator<Observation> observations(Iterator<Measurement> measurements) {

@@ -2,7 +2,6 @@ package rakeness.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +32,6 @@ import rakeness.support.Workers;
     description = "Design a converter's rows, ranges and decoder from sample signals.",
     footer = "%nExample:%n  rakeness design recordings/ --channel MLII -n 256 -m 64 -o ecg.design")
 final class DesignCommand extends Subcommand {
-  private static final String AUTO = "auto";
-
   @Parameters(paramLabel = "FILE_OR_DIR", description = "Sample signals, or folders of them.")
   List<Path> signals = new ArrayList<>();
 
@@ -56,7 +53,7 @@ final class DesignCommand extends Subcommand {
       names = "--generator",
       paramLabel = "NAME",
       description = "iid, lpf, table, clipped, optimized, or auto (the default), which tries them.")
-  String generator = AUTO;
+  String generator = GeneratorKind.AUTO;
 
   @Option(
       names = "--r",
@@ -99,18 +96,8 @@ final class DesignCommand extends Subcommand {
 
   /** The generator that the flags name or imply, or null to choose one by trial. */
   private @Nullable GeneratorKind named() {
-    if (generator.equalsIgnoreCase(AUTO)) {
-      return converter.asksForTables() ? GeneratorKind.TABLE : null;
-    }
-    return Arrays.stream(GeneratorKind.values())
-        .filter(kind -> kind.name().equalsIgnoreCase(generator))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "There is no generator '"
-                        + generator
-                        + "'; give auto, iid, lpf, table, clipped or optimized."));
+    GeneratorKind kind = GeneratorKind.named(generator);
+    return kind == null && converter.asksForTables() ? GeneratorKind.TABLE : kind;
   }
 
   private DesignRequest request(@Nullable Matrix target) {

@@ -21,38 +21,38 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class)
 public final class Main {
-  private static final List<String> COMMANDS =
+  private static final List<Class<?>> COMMANDS =
       List.of(
-          "Design",
-          "Export",
-          "Compile",
-          "Capture",
-          "Import",
-          "Calibrate",
-          "Reconstruct",
-          "Evaluate",
-          "Sweep",
-          "Reproduce",
-          "Board",
-          "Stimulus",
-          "Netlist",
-          "Convert",
-          "Inspect",
-          "Synth",
-          "Doctor",
-          "Demo");
+          DemoCommand.class,
+          DesignCommand.class,
+          ExportCommand.class,
+          CompileCommand.class,
+          CaptureCommand.class,
+          ImportCommand.class,
+          CalibrateCommand.class,
+          ReconstructCommand.class,
+          EvaluateCommand.class,
+          SweepCommand.class,
+          ReproduceCommand.class,
+          BoardCommand.class,
+          StimulusCommand.class,
+          NetlistCommand.class,
+          ConvertCommand.class,
+          InspectCommand.class,
+          SynthCommand.class,
+          DoctorCommand.class);
 
   private Main() {}
 
-  private static CommandLine commands() {
+  /** The command line, with only the named command if there is one: building all takes longer. */
+  static CommandLine commands(String name) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(c -> c.getSimpleName().equalsIgnoreCase(name + "Command"))
+            .toList();
     CommandLine root = new CommandLine(new Main());
-    for (String name : COMMANDS) {
-      if (Main.class.getResource(name + "Command.class") != null) {
-        root.addSubcommand(
-            Class.forName(Main.class.getModule(), "rakeness.cli." + name + "Command"));
-      }
-    }
-    return root;
+    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    return root.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }
 
   public static void main(String[] arguments) {
@@ -64,11 +64,9 @@ public final class Main {
   /** Runs one command line and gives its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     int status =
-        commands()
+        commands(arguments.length == 0 ? "" : arguments[0])
             .setOut(out)
             .setErr(err)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
             .setParameterExceptionHandler((error, given) -> usageError(error))
             .execute(arguments);
     out.flush();

@@ -1,5 +1,8 @@
 package rakeness.design;
 
+import org.jspecify.annotations.Nullable;
+import rakeness.support.Text;
+
 /** The ways to make rows. */
 public enum GeneratorKind {
   /** Independent chips, the baseline. */
@@ -12,6 +15,14 @@ public enum GeneratorKind {
   CLIPPED,
   /** Stored rows: clipped ones, optimised for the mixture decoder's error. */
   OPTIMIZED;
+
+  /** What users give to have the generator chosen by trial. */
+  public static final String AUTO = "auto";
+
+  /** The generator of this name, or null for {@link #AUTO}. */
+  public static @Nullable GeneratorKind named(String name) {
+    return name.equalsIgnoreCase(AUTO) ? null : Text.constant("generator", name, values());
+  }
 
   /** Whether the rows are kept whole in the ROM, and so are the same in every window. */
   public boolean isStored() {

@@ -39,6 +39,11 @@ public record Recording(SignalInfo info, double[] samples) {
       }
 
       @Override
+      public boolean nanMeansGap() {
+        return true;
+      }
+
+      @Override
       public void close() {}
     };
   }

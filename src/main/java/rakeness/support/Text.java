@@ -3,6 +3,8 @@ package rakeness.support;
 import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,17 @@ public final class Text {
   /** A number with its unit, which may be empty. */
   public static String quantity(double value, String unit) {
     return (number(value) + " " + unit).strip();
+  }
+
+  /** The constant that a user means by this name, in either case. */
+  public static <E extends Enum<E>> E constant(String what, String given, E[] choices) {
+    List<String> names = Arrays.stream(choices).map(Text::name).toList();
+    int index = names.indexOf(given.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new InputException(
+          format("There is no %s '%s'; choose from %s.", what, given, String.join(", ", names)));
+    }
+    return choices[index];
   }
 
   /** An enum constant as it is spelt in flags and files. */

@@ -1,0 +1,20 @@
+package rakeness.api;
+
+import java.util.Arrays;
+
+/**
+ * What a converter gives for one window.
+ *
+ * @param window the window's index from the start of the run
+ * @param codes each lane's signed ADC code: its row times the window, over {@link Design#codeStep}
+ * @param saturatedAt for each lane, the chip at which it reached a rail, or -1
+ */
+public record Measurement(long window, short[] codes, short[] saturatedAt) {
+
+  /** A measurement in which no lane saturated. */
+  public static Measurement of(long window, short[] codes) {
+    short[] none = new short[codes.length];
+    Arrays.fill(none, rakeness.frontend.Measurement.NOT_SATURATED);
+    return new Measurement(window, codes, none);
+  }
+}

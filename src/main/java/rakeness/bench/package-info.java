@@ -1,0 +1,2 @@
+/** Internal: stimuli for instruments, imports from them, and netlists. */
+package rakeness.bench;

@@ -1,0 +1,2 @@
+/** Internal: the FPGA board: its protocol, serial link, self-test, bitstream and simulation. */
+package rakeness.board;

@@ -1,0 +1,2 @@
+/** Internal: measuring a front end from its codes. */
+package rakeness.calibration;

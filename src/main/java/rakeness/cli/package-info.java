@@ -1,0 +1,2 @@
+/** Internal: one class per command, to parse, call and print. */
+package rakeness.cli;

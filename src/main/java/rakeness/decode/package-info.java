@@ -1,0 +1,2 @@
+/** Internal: the decoders, behind one interface. */
+package rakeness.decode;

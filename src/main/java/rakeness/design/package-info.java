@@ -1,0 +1,2 @@
+/** Internal: the design as a whole, and its file. */
+package rakeness.design;

@@ -1,0 +1,2 @@
+/** Internal: the things that run a ROM image. */
+package rakeness.device;

@@ -1,0 +1,2 @@
+/** Internal: Monte-Carlo sweeps over designs and front ends. */
+package rakeness.experiment.sweep;

@@ -1,0 +1,2 @@
+/** Internal: kernels, and the only code that knows the linear algebra library. */
+package rakeness.numeric;

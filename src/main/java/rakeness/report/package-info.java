@@ -1,0 +1,2 @@
+/** Internal: plots and HTML pages. */
+package rakeness.report;

@@ -1,0 +1,2 @@
+/** Internal: the ROM image's layout and file formats. */
+package rakeness.rom;

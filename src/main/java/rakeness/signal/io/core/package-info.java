@@ -1,0 +1,2 @@
+/** Internal: what the readers and writers share. */
+package rakeness.signal.io.core;

@@ -1,0 +1,2 @@
+/** Internal: EDF, EDF+ and BDF. */
+package rakeness.signal.io.edf;

@@ -1,0 +1,2 @@
+/** Internal: PNG and IDX images. */
+package rakeness.signal.io.image;

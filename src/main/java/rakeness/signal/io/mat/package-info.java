@@ -1,0 +1,2 @@
+/** Internal: MATLAB files. */
+package rakeness.signal.io.mat;

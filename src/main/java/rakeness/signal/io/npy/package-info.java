@@ -1,0 +1,2 @@
+/** Internal: NumPy's .npy. */
+package rakeness.signal.io.npy;

@@ -1,0 +1,2 @@
+/** Internal: the way in to every signal file, and out. */
+package rakeness.signal.io;

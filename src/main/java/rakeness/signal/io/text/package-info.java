@@ -1,0 +1,2 @@
+/** Internal: text from instruments and spreadsheets. */
+package rakeness.signal.io.text;

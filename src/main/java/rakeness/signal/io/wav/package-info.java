@@ -1,0 +1,2 @@
+/** Internal: WAV. */
+package rakeness.signal.io.wav;

@@ -1,0 +1,2 @@
+/** Internal: WFDB records. */
+package rakeness.signal.io.wfdb;

@@ -1,0 +1,2 @@
+/** Internal: recordings, windows, units and rates. */
+package rakeness.signal;

@@ -1,0 +1,2 @@
+/** Internal: the paper's synthetic ECG and glyphs. */
+package rakeness.signal.synthetic;

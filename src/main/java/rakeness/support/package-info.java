@@ -1,0 +1,2 @@
+/** Internal: errors, atomic files, JSON, progress and threads. */
+package rakeness.support;

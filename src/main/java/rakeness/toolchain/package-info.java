@@ -1,0 +1,2 @@
+/** Internal: one wrapper for each external program. */
+package rakeness.toolchain;

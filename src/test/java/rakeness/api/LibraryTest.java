@@ -1,0 +1,117 @@
+package rakeness.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.tools.ToolProvider;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import rakeness.testing.Manual;
+
+class LibraryTest {
+  @TempDir Path folder;
+
+  private static Signal tones(int first, int length) {
+    return Signal.of(
+        IntStream.range(first, first + length)
+            .mapToDouble(n -> Math.sin(0.11 * n) + 0.5 * Math.sin(0.37 * n))
+            .toArray(),
+        "V",
+        1000);
+  }
+
+  private Design design(int lanes) {
+    return Design.builder(16, lanes)
+        .generator("iid")
+        .adcBits(16)
+        .train(List.of(tones(0, 400)), folder.resolve("my.design"));
+  }
+
+  /** Ideal integrators, written from the library's documentation alone. */
+  private static Device integrators(long skipped) {
+    return (design, stimulus, measurements) -> {
+      for (long window = 0; stimulus.hasNext(); window++) {
+        short[] samples = stimulus.next();
+        short[] codes = new short[design.lanes()];
+        for (int lane = 0; lane < codes.length; lane++) {
+          byte[] row = design.rows(window)[lane];
+          int sum = IntStream.range(0, row.length).map(n -> row[n] * samples[n]).sum();
+          codes[lane] = (short) Math.round(sum * design.sampleStep() / design.codeStep());
+        }
+        if (window != skipped) {
+          measurements.accept(Measurement.of(window, codes));
+        }
+      }
+    };
+  }
+
+  @Test
+  void theManualsExampleCompilesAndRuns() throws Exception {
+    Path source = folder.resolve("Example.java");
+    Files.writeString(source, Manual.blocks("docs/library.md", "java").get(0));
+    tones(0, 900).write(folder.resolve("train.csv"));
+    tones(5000, 500).write(folder.resolve("test.csv"));
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, "-proc:none", "-cp", "target/classes", source.toString());
+    assertThat(status).isZero();
+
+    URL[] path = {folder.toUri().toURL()};
+    try (URLClassLoader loader = new URLClassLoader(path, getClass().getClassLoader())) {
+      Object arguments = new String[] {folder.toString()};
+      loader.loadClass("Example").getMethod("main", String[].class).invoke(null, arguments);
+    }
+    Signal out = Signal.read(folder.resolve("out.csv"));
+    assertThat(out.unit()).isEqualTo("V");
+    assertThat(out.sampleRateHz().orElseThrow()).isCloseTo(1000, within(1e-6));
+    assertThat(out.samples()).hasSize(500);
+    assertThat(Arrays.copyOf(out.samples(), 448))
+        .containsExactly(tones(5000, 448).samples(), within(0.02));
+  }
+
+  @Test
+  void aUsersDeviceAndDecoderTakeTheBuiltInOnesPlaces() {
+    Design design = design(16);
+    design.capture(tones(1000, 160), integrators(9), folder.resolve("run"));
+    Signal out =
+        design.reconstruct(
+            folder.resolve("run"),
+            (rows, values, noise) ->
+                new SingularValueDecomposition(MatrixUtils.createRealMatrix(rows))
+                    .getSolver()
+                    .solve(MatrixUtils.createRealVector(values))
+                    .toArray());
+
+    assertThat(Arrays.copyOf(out.samples(), 144))
+        .containsExactly(tones(1000, 144).samples(), within(0.01));
+    assertThat(Arrays.stream(out.samples(), 144, 160)).allMatch(sample -> sample.isNaN());
+  }
+
+  @Test
+  void faultsComeAsOneKindOfExceptionWithTheirRemedy() {
+    Design design = design(4);
+    Path run = folder.resolve("run");
+    Device wrong = (given, stimulus, sink) -> sink.accept(Measurement.of(0, new short[3]));
+
+    assertThatThrownBy(() -> design.capture(tones(0, 64), wrong, run))
+        .isInstanceOf(RakenessException.class)
+        .hasMessageContaining("4 codes");
+    design.capture(tones(0, 64), Device.named("model"), run);
+    assertThatThrownBy(() -> design.reconstruct(run, "best"))
+        .isInstanceOf(RakenessException.class)
+        .hasMessageContaining("mixture");
+    assertThatThrownBy(() -> Design.read(folder.resolve("none.design")))
+        .isInstanceOf(RakenessException.class)
+        .hasMessageContaining("none.design");
+  }
+}
