@@ -109,7 +109,7 @@ final class SweepCommand extends Subcommand {
       names = "--target-db",
       paramLabel = "DB",
       description =
-          "The ARSNR needed. Gives the yield, and makes the best design the cheapest that reaches it.")
+          "The ARSNR needed. Gives the yield, and picks the fewest bits per window that reach it.")
   @Nullable Double targetDb;
 
   @Option(

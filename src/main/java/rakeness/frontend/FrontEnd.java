@@ -122,11 +122,6 @@ public final class FrontEnd {
     return isIdeal() ? List.of() : settings();
   }
 
-  /** A physical parameter's value, in the unit that it was given in but without a prefix. */
-  public double value(String key) {
-    return get(parameter(key)).value();
-  }
-
   /** The voltage at either end of the input's range and of the ADC's. */
   public double fullScaleVolts() {
     return get(Parameter.FULL_SCALE).value();

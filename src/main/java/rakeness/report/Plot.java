@@ -6,8 +6,10 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -32,6 +34,8 @@ public final class Plot {
 
   /** Device pixels per page pixel, for sharp text on dense screens. */
   private static final int DENSITY = 2;
+
+  private static final int MAX_STEP_LABELS = 9;
 
   private final XYChart chart;
   private final String description;
@@ -86,6 +90,26 @@ public final class Plot {
       XYSeries series = chart.addSeries(name, x, y, known);
       series.setLineColor(colour).setLineStyle(new BasicStroke(1.6f));
       series.setMarker(SeriesMarkers.CIRCLE).setMarkerColor(colour);
+    }
+  }
+
+  /**
+   * Writes these labels at x = 0, 1, 2 and on, in place of ticks. Call it after the last series.
+   * XChart's own custom ticks loop for ever when they do not all fit.
+   */
+  public void labelSteps(List<String> labels) {
+    Collection<XYSeries> all = chart.getSeriesMap().values();
+    double low = all.stream().mapToDouble(XYSeries::getYMin).min().orElse(0);
+    double high = Math.max(all.stream().mapToDouble(XYSeries::getYMax).max().orElse(0), low + 1);
+    XYStyler style = chart.getStyler();
+    style.setXAxisTicksVisible(false).setPlotGridVerticalLinesVisible(false);
+    style.setXAxisMin(-0.5).setXAxisMax(labels.size() - 0.5);
+    style.setYAxisMin(low - 0.12 * (high - low)).setYAxisMax(high);
+    style.setAnnotationTextFont(style.getAxisTickLabelsFont());
+    int every = 1 + (labels.size() - 1) / MAX_STEP_LABELS;
+    for (int step = 0; step < labels.size(); step += every) {
+      chart.addAnnotation(
+          new AnnotationText(labels.get(step), step, low - 0.09 * (high - low), false));
     }
   }
 

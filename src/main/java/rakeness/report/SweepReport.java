@@ -2,6 +2,7 @@ package rakeness.report;
 
 import java.awt.Color;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,6 @@ public final class SweepReport {
   private static final int WIDTH = Page.WIDTH / 2 - 6;
   private static final int HEIGHT = 340;
 
-  /** An axis that spans more than this ratio is drawn logarithmically. */
-  private static final double WIDE_RATIO = 40;
-
   private SweepReport() {}
 
   /** Writes the page and each plot into a folder, and lists the files. */
@@ -33,9 +31,13 @@ public final class SweepReport {
             Text.format(
                 "The best point is %s, at %.2f dB. Each plot takes the best of the settings that it does not show. Bars are 95%% confidence intervals over %d trials.",
                 best.point().name(), best.arsnrDb().mean(), best.trials().size()));
-    figures.plot("arsnr-by-m", "ARSNR against M.", plot(Axes.LANES, results, null));
-    for (String axis : axes) {
-      if (!axis.equals(Axes.LANES) && positions(axis, results).length > 1) {
+    List<String> varied =
+        axes.stream().filter(axis -> positions(axis, results).length > 1).toList();
+    if (varied.isEmpty() || varied.contains(Axes.LANES)) {
+      figures.plot("arsnr-by-m", "ARSNR against M.", plot(Axes.LANES, results, null));
+    }
+    for (String axis : varied) {
+      if (!axis.equals(Axes.LANES)) {
         groups(results, result -> result.point().label(Axes.LANES))
             .forEach(
                 (m, group) -> {
@@ -60,9 +62,6 @@ public final class SweepReport {
     if (all.length == 0) {
       return plot;
     }
-    plot.chart()
-        .getStyler()
-        .setXAxisLogarithmic(all[0] > 0 && all[all.length - 1] > WIDE_RATIO * all[0]);
     int series = 0;
     for (Map.Entry<String, List<PointResult>> generator :
         groups(results, SweepReport::seriesOf).entrySet()) {
@@ -83,9 +82,25 @@ public final class SweepReport {
         y[i] = targetDb == null ? best.arsnrDb().mean() : 100 * best.yieldAt(targetDb);
         spread[i] = targetDb == null ? best.arsnrDb().halfWidth() : 0;
       }
-      plot.bars(generator.getKey(), x, y, spread, colour);
+      plot.bars(
+          generator.getKey(),
+          Arrays.stream(x).map(at -> Arrays.binarySearch(all, at)).toArray(),
+          y,
+          spread,
+          colour);
     }
+    // Levels may span decades or be infinite, so they stand evenly spaced under their own labels.
+    plot.labelSteps(Arrays.stream(all).mapToObj(at -> label(axis, results, at)).toList());
     return plot;
+  }
+
+  private static String label(String axis, List<PointResult> results, double position) {
+    return results.stream()
+        .map(PointResult::point)
+        .filter(point -> point.position(axis) == position)
+        .findFirst()
+        .orElseThrow()
+        .label(axis);
   }
 
   private static String seriesOf(PointResult result) {

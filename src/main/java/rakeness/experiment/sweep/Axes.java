@@ -13,7 +13,6 @@ import rakeness.design.GeneratorKind;
 import rakeness.design.RowBound;
 import rakeness.experiment.sweep.Point.Axis;
 import rakeness.experiment.sweep.Point.Level;
-import rakeness.frontend.FrontEnd;
 import rakeness.support.Text;
 
 /** The things that a sweep can vary. Their names head the columns of its tables. */
@@ -78,15 +77,14 @@ public final class Axes {
 
   /** A physical parameter of the front end. Its values are written as in a front-end file. */
   public static Axis frontEnd(String key, List<String> values) {
+    List<String> given = values.stream().map(String::strip).distinct().toList();
     List<Level> levels =
-        values.stream()
-            .map(String::strip)
-            .distinct()
+        given.stream()
             .map(
                 value ->
                     new Level(
                         value,
-                        FrontEnd.IDEAL.with(key, value).value(key),
+                        given.indexOf(value),
                         setup ->
                             new Setup(
                                 setup.request(),

@@ -16,7 +16,7 @@ public record Point(Map<String, Level> levels, Setup setup) {
   /**
    * One value on an axis.
    *
-   * @param position where it lies in a plot, or NaN for a name
+   * @param position orders the levels along a plot; NaN for those that are series of it
    */
   public record Level(String label, double position, UnaryOperator<Setup> change) {}
 

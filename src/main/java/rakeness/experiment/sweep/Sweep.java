@@ -37,6 +37,7 @@ import rakeness.support.Workers;
  */
 public final class Sweep {
   private static final int TRIAL_STREAM = 0x5EE9;
+  private static final int CALIBRATION_WINDOWS = 512;
   private static final int KEPT_DESIGNS = 16;
 
   /**
@@ -127,7 +128,8 @@ public final class Sweep {
     try (Device device = new ModelDevice(frontEnd)) {
       Readout readout =
           point.setup().calibrated()
-              ? design.readout(Calibrator.measure(device, design.image(), Feedback.NONE))
+              ? design.readout(
+                  Calibrator.measure(device, design.image(), CALIBRATION_WINDOWS, Feedback.NONE))
               : design.readout();
       outcome =
           new Evaluation(design, device, noisy(readout, seed), decoder, Workers.SERIAL)
