@@ -31,7 +31,7 @@ final class SweepAxes {
       names = "--generator",
       split = ",",
       paramLabel = "NAME",
-      description = "The generators to try, as in 'design' (default: iid, and lpf or table).")
+      description = "Of iid, lpf, table, clipped and optimized (default: iid, and lpf or table).")
   List<GeneratorKind> generators = new ArrayList<>();
 
   @Option(
