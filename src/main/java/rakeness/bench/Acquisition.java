@@ -82,7 +82,8 @@ public record Acquisition(
   /** The rms noise that the instrument leaves in a reading, in the file's unit. */
   double noise() {
     double[] variances =
-        framing.slots().values().stream()
+        Arrays.stream(framing.positions())
+            .boxed()
             .flatMapToDouble(
                 edge ->
                     Arrays.stream(columns.values())

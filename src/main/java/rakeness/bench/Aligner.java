@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import rakeness.chips.Modulator;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
+import rakeness.rom.RomImage;
 
 /**
  * Finds where in a known stimulus a run of readings was taken. Every starting sample is tried on a
@@ -32,6 +33,7 @@ final class Aligner {
   }
 
   private final Modulator modulator;
+  private final double fullScale;
   private final int length;
   private final int windows;
   private final int earliest;
@@ -46,8 +48,9 @@ final class Aligner {
   private final double[][][] sums;
 
   /** Takes the stimulus in ADC codes, window by window. */
-  Aligner(Modulator modulator, List<double[]> stimulus) {
-    this.modulator = modulator;
+  Aligner(RomImage image, List<double[]> stimulus) {
+    modulator = image.modulator();
+    fullScale = 1 << (image.adcBits() - 1);
     length = modulator.windowLength();
     windows = stimulus.size();
     earliest = -(length / 2);
@@ -108,7 +111,8 @@ final class Aligner {
     List<double[]> predictions = new ArrayList<>();
     for (int i = 0; i < probes.length; i++) {
       int first = (int) (probes[i] + shift) * length + delay - earliest;
-      predictions.add(rows.get(i).times(Arrays.copyOfRange(padded, first, first + length)));
+      predictions.add(
+          clipped(rows.get(i).times(Arrays.copyOfRange(padded, first, first + length))));
     }
     return predictions;
   }
@@ -126,7 +130,12 @@ final class Aligner {
       System.arraycopy(padded, window * length + chip, shifted, 0, length);
       Vectors.addScaled(slid, row[chip], shifted);
     }
-    return slid;
+    return clipped(slid);
+  }
+
+  private double[] clipped(double[] codes) {
+    Arrays.setAll(codes, i -> Math.max(-fullScale, Math.min(fullScale, codes[i])));
+    return codes;
   }
 
   private Match bestDelay(NavigableMap<Long, double[]> readings, long[] probes, long shift) {

@@ -32,7 +32,7 @@ public record Alignment(
   /** Fails with the reason unless exactly one place fits. */
   public static Alignment find(Acquisition acquisition, Playback stimulus, Feedback feedback) {
     Design design = stimulus.file().design();
-    Aligner aligner = new Aligner(design.modulator(), inCodes(stimulus));
+    Aligner aligner = new Aligner(design.image(), inCodes(stimulus));
     String subject = acquisition.columns().path() + " with " + stimulus.input().name();
     List<Acquisition> guesses = acquisition.guesses();
     double least = Double.POSITIVE_INFINITY;

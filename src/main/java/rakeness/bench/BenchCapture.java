@@ -27,12 +27,12 @@ public record BenchCapture(Provenance provenance, List<Measurement> measurements
     Framing framing = acquisition.framing();
     if (!framing.certain()) {
       if (acquisition.columns().strobe() == null
-          && framing.slots().size() % framing.groups() != 0) {
+          && framing.slots().length % framing.groups() != 0) {
         throw new InputException(
             Text.format(
                 "%s has %d rows, and a window takes %d; check --design and --lanes, or give"
                     + " --stimulus to find where the windows start.",
-                acquisition.columns().path(), framing.slots().size(), framing.groups()));
+                acquisition.columns().path(), framing.slots().length, framing.groups()));
       }
       feedback.warn(
           Text.format(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
@@ -15,17 +16,18 @@ import rakeness.support.Text;
  * Which rows or strobes make up each window. With fewer channels than lanes a window takes several,
  * one for each group of lanes.
  *
- * @param slots the position in the file of each reading, by its number; a lost one leaves a hole
+ * @param slots the rising numbers of the readings, in which a lost one leaves a hole
+ * @param positions where in the file each of them is
  * @param groups readings in a window
  * @param certain whether reading 0 is known to be a window's first
  */
-record Framing(NavigableMap<Long, Integer> slots, int groups, boolean certain) {
+record Framing(long[] slots, int[] positions, int groups, boolean certain) {
   private static final double PAUSE = 1.5;
   private static final double JITTER = 0.25;
   private static final double MOSTLY = 0.9;
 
   static Framing ofRows(int rows, int groups) {
-    return new Framing(consecutive(IntStream.range(0, rows).toArray()), groups, groups == 1);
+    return consecutive(IntStream.range(0, rows).toArray(), groups);
   }
 
   /** A pause between bursts of strobes marks the start of a window. */
@@ -34,7 +36,7 @@ record Framing(NavigableMap<Long, Integer> slots, int groups, boolean certain) {
     int usual = Pulses.median(bursts.stream().mapToInt(burst -> burst.length).toArray());
     List<int[]> whole = bursts.stream().filter(burst -> burst.length == usual).toList();
     if (groups == 1 || bursts.size() < 3 || 2 * whole.size() <= bursts.size()) {
-      return new Framing(timed(path, pulses.edges(), feedback), groups, groups == 1);
+      return timed(path, pulses.edges(), groups, feedback);
     }
     if (usual != groups) {
       throw new InputException(
@@ -44,28 +46,24 @@ record Framing(NavigableMap<Long, Integer> slots, int groups, boolean certain) {
               path, usual, groups));
     }
     int[] starts = whole.stream().mapToInt(burst -> burst[0]).toArray();
-    NavigableMap<Long, Integer> slots = new TreeMap<>();
-    timed(path, starts, feedback)
-        .forEach(
-            (window, start) -> {
-              int[] burst = whole.get(Arrays.binarySearch(starts, start));
-              for (int group = 0; group < groups; group++) {
-                slots.put(window * groups + group, burst[group]);
-              }
-            });
-    return new Framing(slots, groups, true);
+    Framing windows = timed(path, starts, 1, feedback);
+    return new Framing(
+        Arrays.stream(windows.slots)
+            .flatMap(window -> LongStream.range(window * groups, (window + 1) * groups))
+            .toArray(),
+        Arrays.stream(windows.positions)
+            .flatMap(start -> Arrays.stream(whole.get(Arrays.binarySearch(starts, start))))
+            .toArray(),
+        groups,
+        true);
   }
 
   /** The positions of each whole window's readings, if the first starts at this reading. */
   NavigableMap<Long, int[]> windows(int skipped) {
     NavigableMap<Long, int[]> windows = new TreeMap<>();
-    for (long slot : slots.keySet()) {
-      if (slot % groups == skipped) {
-        int[] positions =
-            slots.subMap(slot, slot + groups).values().stream().mapToInt(at -> at).toArray();
-        if (positions.length == groups) {
-          windows.put(slot / groups, positions);
-        }
+    for (int first = 0; first + groups <= slots.length; first++) {
+      if (slots[first] % groups == skipped && slots[first + groups - 1] - slots[first] < groups) {
+        windows.put(slots[first] / groups, Arrays.copyOfRange(positions, first, first + groups));
       }
     }
     return windows;
@@ -86,7 +84,7 @@ record Framing(NavigableMap<Long, Integer> slots, int groups, boolean certain) {
   }
 
   /** Numbers events by the clock, so that a lost one leaves a hole and a glitch is passed over. */
-  private static NavigableMap<Long, Integer> timed(Path path, int[] positions, Feedback feedback) {
+  private static Framing timed(Path path, int[] positions, int groups, Feedback feedback) {
     int[] intervals = Pulses.intervals(positions);
     int median = Pulses.median(intervals);
     double tolerance = JITTER * median + 1;
@@ -95,35 +93,35 @@ record Framing(NavigableMap<Long, Integer> slots, int groups, boolean certain) {
             .filter(gap -> Math.abs(gap - median) <= tolerance)
             .average()
             .orElse(1);
-    NavigableMap<Long, Integer> slots = new TreeMap<>();
-    long slot = 0;
-    for (int position : positions) {
-      double gap = slots.isEmpty() ? 0 : position - slots.lastEntry().getValue();
+    long[] slots = new long[positions.length];
+    int[] kept = positions.clone();
+    int count = Math.min(1, positions.length);
+    for (int next = 1; next < positions.length; next++) {
+      double gap = positions[next] - kept[count - 1];
       long steps = Math.round(gap / period);
-      if (slots.isEmpty() || (steps > 0 && Math.abs(gap - steps * period) <= tolerance)) {
-        slot += steps;
-        slots.put(slot, position);
+      if (steps > 0 && Math.abs(gap - steps * period) <= tolerance) {
+        slots[count] = slots[count - 1] + steps;
+        kept[count] = positions[next];
+        count++;
       }
     }
-    if (slots.size() < MOSTLY * positions.length) {
+    if (count < MOSTLY * positions.length) {
       feedback.warn(
           "The strobe of " + path + " is not steady, so a lost pulse would go unnoticed.");
-      return consecutive(positions);
+      return consecutive(positions, groups);
     }
-    if (slots.size() < positions.length) {
+    if (count < positions.length) {
       feedback.warn(
           Text.format(
               "Passed over %d strobe pulses of %s that were out of step.",
-              positions.length - slots.size(), path));
+              positions.length - count, path));
     }
-    return slots;
+    return new Framing(
+        Arrays.copyOf(slots, count), Arrays.copyOf(kept, count), groups, groups == 1);
   }
 
-  private static NavigableMap<Long, Integer> consecutive(int[] positions) {
-    NavigableMap<Long, Integer> slots = new TreeMap<>();
-    for (int position : positions) {
-      slots.put((long) slots.size(), position);
-    }
-    return slots;
+  private static Framing consecutive(int[] positions, int groups) {
+    return new Framing(
+        LongStream.range(0, positions.length).toArray(), positions, groups, groups == 1);
   }
 }

@@ -145,6 +145,8 @@ final class LaneFit {
 
   private void step(List<Point> points, boolean moveDecay) {
     Regression regression = new Regression(4);
+    // Rows that hardly change cannot tell the two offsets apart; this leaves the input's at zero.
+    regression.add(new double[] {0, 0, 0, 1}, 0);
     for (Point point : points) {
       double[] regressors = {
         Vectors.dot(weights, point.steps),

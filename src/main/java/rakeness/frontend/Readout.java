@@ -116,7 +116,10 @@ public final class Readout {
     return calibration.adcOffsetCodes() + drift * response.driftShare(chip + 0.5, windowLength);
   }
 
-  /** The variance of where in its last step a lane met the rail. */
+  /**
+   * The variance of where in its last step a lane met the rail. The step is taken as a third of a
+   * random walk's, since rows are matched to the signal and so get there on smaller steps.
+   */
   private static double overshootVariance(double level, int chip) {
     double step = level / Math.sqrt(chip + 1.0) / 3;
     return step * step / 12;

@@ -77,9 +77,7 @@ class CalibratorTest {
     FrontEnd frontEnd = HARSH.with("droop", droop).with("adc_inl", "0 LSB");
     Calibration found = calibrate(new ModelDevice(frontEnd), image);
     assertLikeTruth(found, frontEnd, image);
-    assertThat(found.adcOffsetCodes())
-        .as("10 LSB, and each lane's start")
-        .isCloseTo(10, within(6.0));
+    assertThat(found.adcOffsetCodes()).as("5 mV, and each lane's start").isCloseTo(10, within(6.0));
   }
 
   @Test

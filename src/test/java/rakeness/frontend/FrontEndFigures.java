@@ -45,7 +45,10 @@ final class FrontEndFigures {
             .create(design.signal(), workers, Feedback.NONE);
   }
 
-  /** Takes the part, the design, the recordings, the windows to take of each, and any output. */
+  /**
+   * Takes the part, the design, the recordings, the windows to take of each, and for the scope its
+   * file and its noise in mV.
+   */
   public static void main(String[] arguments) {
     FrontEndFigures figures =
         new FrontEndFigures(
@@ -55,7 +58,7 @@ final class FrontEndFigures {
     switch (arguments[0]) {
       case "calibration" -> figures.calibration();
       case "saturation" -> figures.saturation();
-      default -> figures.scope(Path.of(arguments[4]));
+      default -> figures.scope(Path.of(arguments[4]), Double.parseDouble(arguments[5]));
     }
   }
 
@@ -94,7 +97,7 @@ final class FrontEndFigures {
   }
 
   /** The generator runs 37 samples ahead of the chips, and the scope starts in mid-burst. */
-  private void scope(Path trace) {
+  private void scope(Path trace, double noiseMillivolts) {
     List<short[]> played = samples(recordings.get(0));
     List<short[]> late = new ArrayList<>();
     for (int window = 0; window + 1 < played.size(); window++) {
@@ -102,7 +105,7 @@ final class FrontEndFigures {
       System.arraycopy(played.get(window + 1), 0, samples, samples.length - 37, 37);
       late.add(samples);
     }
-    new SimulatedScope(1, 23.7, 0.45, 16, 1e-3)
+    new SimulatedScope(1, 23.7, 0.45, 16, noiseMillivolts / 1e3)
         .write(trace, SimulatedScope.voltages(design.image(), FrontEnd.IDEAL, late), 20.5);
   }
 
