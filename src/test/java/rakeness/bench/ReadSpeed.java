@@ -22,20 +22,18 @@ final class ReadSpeed {
     ThreadMXBean clock = ManagementFactory.getThreadMXBean();
     ReadOptions options = ReadOptions.DEFAULTS.withChannel(arguments[1]);
     double[] buffer = new double[0];
-    for (boolean whole : new boolean[] {false, true}) {
-      long least = Long.MAX_VALUE;
-      for (int run = 0; run < RUNS; run++) {
-        long start = clock.getCurrentThreadCpuTime();
-        try (SampleSource source = Signals.open(Path.of(arguments[0]), options, Feedback.NONE)) {
-          buffer = new double[whole ? Math.toIntExact(source.length()) : 1 << 13];
-          for (long left = source.length(); left > 0; ) {
-            left -= source.read(buffer, 0, buffer.length);
-          }
+    long[] least = {Long.MAX_VALUE, Long.MAX_VALUE};
+    for (int run = 0; run < 2 * RUNS; run++) {
+      boolean whole = run % 2 == 1;
+      long start = clock.getCurrentThreadCpuTime();
+      try (SampleSource source = Signals.open(Path.of(arguments[0]), options, Feedback.NONE)) {
+        buffer = new double[whole ? Math.toIntExact(source.length()) : 1 << 13];
+        for (long left = source.length(); left > 0; ) {
+          left -= source.read(buffer, 0, buffer.length);
         }
-        least = Math.min(least, clock.getCurrentThreadCpuTime() - start);
       }
-      System.out.println(least / 1e9);
+      least[run % 2] = Math.min(least[run % 2], clock.getCurrentThreadCpuTime() - start);
     }
-    System.out.println(Arrays.stream(buffer).sum());
+    System.out.println(least[0] / 1e9 + " " + least[1] / 1e9 + " " + Arrays.stream(buffer).sum());
   }
 }

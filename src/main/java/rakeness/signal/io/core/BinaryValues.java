@@ -14,6 +14,8 @@ public final class BinaryValues extends StreamValues {
   private final byte[] bytes;
   private final ByteBuffer view;
   private long left;
+  private int held;
+  private int taken;
 
   /** The stream stands at the first number. */
   public BinaryValues(
@@ -29,13 +31,23 @@ public final class BinaryValues extends StreamValues {
 
   @Override
   protected int decode() {
+    return left == 0 ? -1 : decodeInto(block(perBlock), 0, perBlock);
+  }
+
+  @Override
+  protected int decodeInto(double[] out, int offset, int room) {
     if (left == 0) {
-      return -1;
+      return 0;
     }
-    int count = (int) Math.min(left, perBlock);
+    if (taken == held) {
+      held = (int) Math.min(left, perBlock);
+      taken = 0;
+      fill(bytes, held == left ? (held - 1) * stride + type.bytes() : held * stride);
+    }
+    int count = Math.min(room, held - taken);
+    type.decode(view.position(taken * stride), stride, out, offset, count);
+    taken += count;
     left -= count;
-    fill(bytes, left == 0 ? (count - 1) * stride + type.bytes() : count * stride);
-    type.decode(view, stride, block(count), count);
     return count;
   }
 }

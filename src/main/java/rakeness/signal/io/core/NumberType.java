@@ -29,22 +29,23 @@ public enum NumberType {
     return bytes;
   }
 
-  /** Decodes {@code count} numbers that start {@code stride} bytes apart. */
-  public void decode(ByteBuffer in, int stride, double[] out, int count) {
+  /** Decodes {@code count} numbers that start {@code stride} bytes apart, from the position on. */
+  public void decode(ByteBuffer in, int stride, double[] out, int offset, int count) {
+    int first = in.position();
     // The common types have loops of their own, which the compiler can unroll.
     if (this == FLOAT64 && stride == bytes) {
-      in.asDoubleBuffer().get(out, 0, count);
+      in.asDoubleBuffer().get(out, offset, count);
     } else if (this == INT16) {
       for (int i = 0; i < count; i++) {
-        out[i] = in.getShort(i * stride);
+        out[offset + i] = in.getShort(first + i * stride);
       }
     } else if (this == FLOAT32) {
       for (int i = 0; i < count; i++) {
-        out[i] = in.getFloat(i * stride);
+        out[offset + i] = in.getFloat(first + i * stride);
       }
     } else {
       for (int i = 0; i < count; i++) {
-        out[i] = get(in, i * stride);
+        out[offset + i] = get(in, first + i * stride);
       }
     }
   }

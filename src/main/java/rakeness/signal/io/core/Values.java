@@ -19,6 +19,11 @@ public abstract class Values implements AutoCloseable {
   /** Decodes the next values into {@link #block(int)}, and says how many, or -1 at the end. */
   protected abstract int decode();
 
+  /** Saves a copy by decoding some values straight into an array, or gives 0 to decline. */
+  protected int decodeInto(double[] out, int offset, int room) {
+    return 0;
+  }
+
   /** The array for {@link #decode} to fill, with room for at least this many values. */
   protected final double[] block(int capacity) {
     if (block.length < capacity) {
@@ -47,10 +52,16 @@ public abstract class Values implements AutoCloseable {
   /** Reads up to {@code count} values and says how many; fewer only at the end. */
   public final int read(double[] buffer, int offset, int count) {
     int done = 0;
-    while (done < count && hasNext()) {
-      int part = Math.min(count - done, end - position);
-      System.arraycopy(block, position, buffer, offset + done, part);
-      position += part;
+    while (done < count) {
+      int part = position == end ? decodeInto(buffer, offset + done, count - done) : 0;
+      if (part == 0) {
+        if (!hasNext()) {
+          break;
+        }
+        part = Math.min(count - done, end - position);
+        System.arraycopy(block, position, buffer, offset + done, part);
+        position += part;
+      }
       done += part;
     }
     return done;
@@ -126,12 +137,17 @@ public abstract class Values implements AutoCloseable {
         : new Values() {
           @Override
           protected int decode() {
-            double[] out = block(BLOCK);
-            int size = raw.read(out, 0, BLOCK);
-            for (int i = 0; i < size; i++) {
+            int size = decodeInto(block(BLOCK), 0, BLOCK);
+            return size == 0 ? -1 : size;
+          }
+
+          @Override
+          protected int decodeInto(double[] out, int offset, int room) {
+            int size = raw.read(out, offset, Math.min(room, BLOCK));
+            for (int i = offset; i < offset + size; i++) {
               out[i] = (out[i] - zero) * factor;
             }
-            return size == 0 ? -1 : size;
+            return size;
           }
 
           @Override

@@ -67,7 +67,7 @@ final class EdfValues extends StreamValues {
       return count;
     }
     fill(bytes.array(), count * type.bytes());
-    type.decode(bytes, type.bytes(), out, count);
+    type.decode(bytes, type.bytes(), out, 0, count);
     inRecord += count;
     double step =
         (signal.physicalMax() - signal.physicalMin()) / (signal.digitalMax() - signal.digitalMin());

@@ -73,6 +73,45 @@ final class Cells {
     }
   }
 
+  /**
+   * Finds a line's end and its cells in one sweep, which is much quicker. Gives the place of that
+   * end, or -1 if the line needs {@link #split}: it has quotes or rare characters, or goes on.
+   */
+  int splitPlain(char[] text, int from, Marks marks, long number) {
+    char cut = separator;
+    chars = text;
+    count = 0;
+    int cell = from;
+    boolean blanks = false;
+    marks.skipTo(from);
+    for (int at = marks.next(); at >= 0 && cut != ' '; at = marks.next()) {
+      char c = text[at];
+      if (c != cut && c == ',') {
+        continue;
+      }
+      if (c == ' ') {
+        blanks = true;
+        continue;
+      }
+      if (c != cut && c != '\n' && c != '\r') {
+        return -1;
+      }
+      if (blanks) {
+        add(cell, at);
+      } else {
+        addTrimmed(cell, at);
+      }
+      if (c != cut) {
+        lineStart = from;
+        lineEnd = at;
+        line = number;
+        return at;
+      }
+      cell = at + 1;
+    }
+    return -1;
+  }
+
   /** The line's number in the file. */
   long line() {
     return line;
@@ -189,20 +228,28 @@ final class Cells {
   }
 
   private void add(int from, int to) {
-    if (2 * count == bounds.length) {
-      if (count == Limits.CELLS.max()) {
-        throw Limits.CELLS.exceeded(file);
-      }
-      bounds = Arrays.copyOf(bounds, 4 * count);
-    }
     int end = trimmedEnd(from, to);
     int start = from;
     while (start < end && isBlank(chars[start])) {
       start++;
     }
-    bounds[2 * count] = start;
-    bounds[2 * count + 1] = end;
+    addTrimmed(start, end);
+  }
+
+  private void addTrimmed(int from, int to) {
+    if (2 * count == bounds.length) {
+      grow();
+    }
+    bounds[2 * count] = from;
+    bounds[2 * count + 1] = to;
     count++;
+  }
+
+  private void grow() {
+    if (count == Limits.CELLS.max()) {
+      throw Limits.CELLS.exceeded(file);
+    }
+    bounds = Arrays.copyOf(bounds, 4 * count);
   }
 
   private static boolean isBlank(char c) {

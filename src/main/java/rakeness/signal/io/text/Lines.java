@@ -1,5 +1,6 @@
 package rakeness.signal.io.text;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -18,8 +19,10 @@ final class Lines implements AutoCloseable {
 
   private final InputFile file;
   private final Reader reader;
+  private final Marks marks = new Marks();
   private char[] buffer = new char[1 << 16];
   private int filled;
+  private boolean refilled;
   private boolean ended;
   private int start;
   private int end;
@@ -29,7 +32,7 @@ final class Lines implements AutoCloseable {
 
   Lines(InputFile file, Charset charset) {
     this.file = file;
-    this.reader = new InputStreamReader(file.open(0), charset);
+    this.reader = new InputStreamReader(new BufferedInputStream(file.open(0), 1 << 16), charset);
   }
 
   /** Moves to the next line, and says whether there is one. */
@@ -68,8 +71,22 @@ final class Lines implements AutoCloseable {
     return new String(buffer, start, end - start);
   }
 
-  void splitInto(Cells cells) {
+  /** Moves to the next line and splits it, and says whether there is one. */
+  boolean advanceInto(Cells cells) {
+    if (refilled) {
+      // The last character is left out, since it may be the first of a CRLF.
+      marks.gather(buffer, next, filled - 1);
+      refilled = false;
+    }
+    int plainEnd = cells.splitPlain(buffer, next, marks, nextNumber);
+    if (plainEnd >= 0) {
+      number = nextNumber++;
+      next = plainEnd + (buffer[plainEnd] == '\r' && buffer[plainEnd + 1] == '\n' ? 2 : 1);
+      return true;
+    }
+    boolean found = advance();
     cells.split(buffer, start, end, number);
+    return found;
   }
 
   @Override
@@ -124,6 +141,7 @@ final class Lines implements AutoCloseable {
       if (offset > Limits.LINE.max()) {
         throw Limits.LINE.exceeded(file);
       }
+      refilled = true;
       filled -= start;
       if (start > 0) {
         System.arraycopy(buffer, start, buffer, 0, filled);

@@ -47,12 +47,8 @@ final class Rows implements AutoCloseable {
 
   /** Moves to the next line of samples, and says whether there is one. */
   boolean advance() {
-    while (lines.advance()) {
-      if (lines.number() < firstLine) {
-        continue;
-      }
-      lines.splitInto(cells);
-      if (isSample()) {
+    while (lines.advanceInto(cells)) {
+      if (cells.line() >= firstLine && isSample()) {
         accept();
         return true;
       }

@@ -1,5 +1,8 @@
 package rakeness.signal.io.wfdb;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -50,8 +53,23 @@ enum Packing {
     return samples;
   }
 
+  /** Every {@code step}-th sample from the {@code first}, into every {@code spacing}-th code. */
+  void unpack(byte[] bytes, int first, int step, int[] codes, int from, int spacing, int count) {
+    // The commonest format has a loop of its own, which the compiler can unroll.
+    if (this == LITTLE_16 && spacing == 1) {
+      ShortBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+      for (int i = 0; i < count; i++) {
+        codes[from + i] = words.get(first + i * step);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        codes[from + i * spacing] = sample(bytes, first + i * step);
+      }
+    }
+  }
+
   /** Sample number {@code index} of the bytes, which start with a group. */
-  int sample(byte[] bytes, int index) {
+  private int sample(byte[] bytes, int index) {
     return switch (this) {
       case DIFFERENCES_8 -> bytes[index];
       case LITTLE_16 -> (short) word(bytes, 2 * index);

@@ -1,5 +1,6 @@
 package rakeness.signal.io.wfdb;
 
+import java.io.BufferedInputStream;
 import java.util.Arrays;
 import rakeness.signal.io.core.Names;
 import rakeness.signal.io.core.StreamValues;
@@ -8,7 +9,7 @@ import rakeness.support.Text;
 
 /** One signal of one WFDB signal file, in physical units. */
 final class WfdbValues extends StreamValues {
-  private static final int BLOCK_SAMPLES = 1 << 14;
+  private static final int BLOCK_SAMPLES = 1 << 13;
 
   private final StoredSignal stored;
   private final WfdbHeader.Signal signal;
@@ -29,7 +30,7 @@ final class WfdbValues extends StreamValues {
 
   /** The checksum counts only if the header states the length too. */
   WfdbValues(StoredSignal stored, long frames, boolean verify, Feedback feedback) {
-    super(stored.file(), stored.file().open(stored.byteOffset()));
+    super(stored.file(), new BufferedInputStream(stored.file().open(stored.byteOffset()), 1 << 16));
     this.stored = stored;
     this.signal = stored.signal();
     this.feedback = feedback;
@@ -79,9 +80,7 @@ final class WfdbValues extends StreamValues {
     int step = stored.frameSamples();
     int samples = count * perFrame;
     for (int k = 0; k < perFrame; k++) {
-      for (int i = k, at = stored.firstInFrame() + k; i < samples; i += perFrame, at += step) {
-        codes[i] = packing.sample(bytes, at);
-      }
+      packing.unpack(bytes, stored.firstInFrame() + k, step, codes, k, perFrame, count);
     }
     if (packing == Packing.DIFFERENCES_8) {
       for (int i = 0; i < samples; i++) {
@@ -104,8 +103,19 @@ final class WfdbValues extends StreamValues {
     int invalid = stored.packing().invalid;
     double baseline = signal.baseline();
     double gain = signal.gain();
-    for (int i = from; i < to; i++) {
-      out[i - from] = codes[i] == invalid ? Double.NaN : (codes[i] - baseline) / gain;
+    int count = to - from;
+    System.arraycopy(codes, from, codes, 0, count);
+    // Without a branch in it, the division is done several samples at a time.
+    for (int i = 0; i < count; i++) {
+      out[i] = codes[i];
+    }
+    for (int i = 0; i < count; i++) {
+      out[i] = (out[i] - baseline) / gain;
+    }
+    for (int i = 0; i < count; i++) {
+      if (codes[i] == invalid) {
+        out[i] = Double.NaN;
+      }
     }
   }
 
