@@ -154,7 +154,7 @@ class TableDesignTest {
       value = {
         "1,0,0;0,1,0 | not square",
         "1,0.5;0.1,1 | not symmetric",
-        "1,2;2,1 | not positive semidefinite"
+        "1,1.5;1.5,1 | not positive semidefinite"
       })
   void aMatrixThatIsNoCorrelationIsRefused(String rows, String cause) throws IOException {
     Path file = Files.writeString(folder.resolve("bad.csv"), rows.replace(';', '\n') + "\n");
