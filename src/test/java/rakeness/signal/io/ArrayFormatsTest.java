@@ -168,6 +168,8 @@ class ArrayFormatsTest {
     NdArray spectrum = ArrayFiles.read(file(latin("x;power\n0;0,5\n1;0,25\n2;0\n")), Feedback.NONE);
     assertThat(spectrum.shape()).containsExactly(3, 2);
     assertThat(spectrum.values()).containsExactly(0, 0.5, 1, 0.25, 2, 0);
+    assertThat(ArrayFiles.read(file(latin("1,0\n1,2\n")), Feedback.NONE).shape())
+        .containsExactly(2, 2);
     NdArray indexed = ArrayFiles.read(file(latin(",0,1\n0,1.0,0.5\n1,0.5,1.0\n")), Feedback.NONE);
     assertThat(indexed.values()).containsExactly(1, 0.5, 0.5, 1);
   }

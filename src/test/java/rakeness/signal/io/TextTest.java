@@ -113,6 +113,7 @@ class TextTest {
           time,v => no rows of numbers
           Sample Interval,5e-07 / Record Length,40 / TIME,CH1 => no rows of numbers
           `# rakeness signal 2 / 1 / 2` => newer rakeness
+          `# rakeness signal 1 / about 0 / 1 / 2` => in line 2, where a sample belongs
           """)
   void whatIsInDoubtIsRefusedWithItsPlace(String text, String cause) {
     assertThat(Read.refusal(file(text), 0)).contains(cause);
@@ -190,6 +191,7 @@ class TextTest {
         .containsExactly(NaN, NaN, NaN, 1, 2);
     assertThat(Read.of(file("a / 1.5 / \"\" / #N/A / 2")).values())
         .containsExactly(1.5, NaN, NaN, 2);
+    assertThat(Read.of(file("a / \"\" / 1.5 / 2")).values()).containsExactly(NaN, 1.5, 2);
     assertThat(Read.of(file("a\n1.5\n\n2\n\n")).note()).contains("empty lines", "line 3");
     assertThat(Read.of(file("a\n1.5\n2\n\n\n")).notes()).isEmpty();
   }

@@ -145,6 +145,7 @@ final class Body {
     Kind leading = kind(row, core[0]);
     return leading == Kind.NUMBER
         || leading == Kind.CLOCK
+        || (kinds.get(row).length == 1 && leading == Kind.EMPTY && !rows.get(row).isBlank())
         || (Arrays.stream(core).noneMatch(column -> kind(row, column) == Kind.TEXT)
             && Arrays.stream(core).anyMatch(column -> kind(row, column) != Kind.EMPTY));
   }

@@ -42,19 +42,25 @@ final class DialectGuess {
     this.lines = 4 * wordless.size() >= withDigits.size() ? wordless : withDigits;
   }
 
-  static Dialect of(InputFile file, List<String> sample, TextOptions options) {
+  /**
+   * Finds the dialect of these first lines.
+   *
+   * @param matrix whether a matrix is expected, so that 1,2 is two numbers unless other lines say
+   *     no
+   */
+  static Dialect of(InputFile file, List<String> sample, TextOptions options, boolean matrix) {
     DialectGuess guess = new DialectGuess(file, sample);
     if (options.decimal() == null) {
-      return guess.unaided();
+      return guess.unaided(matrix);
     }
     return guess.best(guess.candidates(options.decimal() == TextOptions.Decimal.POINT ? "." : ","));
   }
 
-  private Dialect unaided() {
+  private Dialect unaided(boolean matrix) {
     Dialect best = best(candidates(".,"));
     Dialect oneColumn = new Dialect(unusedSeparator(','), ',', false);
     if (best.separator() == ',' && occurs(lines, ',') && score(oneColumn) >= score(best)) {
-      best = hasDecimalCommas() ? oneColumn : best;
+      best = hasDecimalCommas(matrix) ? oneColumn : best;
     }
     refuseDoubtfulThousands(best);
     return best;
@@ -123,7 +129,7 @@ final class DialectGuess {
   }
 
   /** Tells one column with decimal commas from two columns of integers. */
-  private boolean hasDecimalCommas() {
+  private boolean hasDecimalCommas(boolean matrix) {
     List<String> pairs = lines.stream().filter(line -> line.contains(",")).toList();
     if (OwnHeader.announcesRows(all)
         || pairs.stream().anyMatch(line -> line.contains("\"") || line.contains("."))) {
@@ -140,7 +146,9 @@ final class DialectGuess {
         firsts.length >= 8
             && IntStream.range(1, firsts.length).allMatch(i -> firsts[i] > firsts[i - 1]);
     int above = all.indexOf(lines.get(0)) - 1;
-    if (counting || (above >= 0 && all.get(above).matches("[^,:=]*\\p{L}[^,:=]*,[^,]+"))) {
+    if (matrix
+        || counting
+        || (above >= 0 && all.get(above).matches("[^,:=]*\\p{L}[^,:=]*,[^,]+"))) {
       return false;
     }
     throw doubt(pairs.get(0), "one number or two");

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.SignalInfo;
+import rakeness.signal.io.core.Names;
 import rakeness.support.Text;
 
 /** The comment lines above the CSV that we write, which keep what is known of the signal. */
@@ -46,6 +47,15 @@ final class OwnHeader {
     }
     if (!lines.get(0).equals(SIGNATURE)) {
       throw table.file().refusal("was written by a newer rakeness; read it with that.");
+    }
+    for (Cells row : table.above()) {
+      if (!row.isComment() && row.raw().matches(".*\\d.*")) {
+        throw table
+            .file()
+            .refusal(
+                "has %s in line %d, where a sample belongs; correct or remove that line.",
+                Names.quote(row.raw()), row.line());
+      }
     }
     Map<String, String> settings = new HashMap<>();
     lines.stream()

@@ -27,7 +27,7 @@ record Table(
   private static final int SAMPLE_LINES = 1000;
   private static final int SAMPLE_CHARACTERS = 1 << 18;
 
-  static Table find(InputFile file, TextOptions options, Feedback feedback) {
+  static Table find(InputFile file, TextOptions options, boolean matrix, Feedback feedback) {
     Charset charset = Encodings.of(file, options.encoding());
     List<String> texts = new ArrayList<>();
     List<Long> numbers = new ArrayList<>();
@@ -47,7 +47,7 @@ record Table(
         }
       }
     }
-    Dialect dialect = DialectGuess.of(file, texts.subList(inHeader, texts.size()), options);
+    Dialect dialect = DialectGuess.of(file, texts.subList(inHeader, texts.size()), options, matrix);
     List<Cells> rows = new ArrayList<>();
     for (int i = 0; i < texts.size(); i++) {
       rows.add(Cells.of(file, dialect, texts.get(i), numbers.get(i)));

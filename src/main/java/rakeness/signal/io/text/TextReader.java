@@ -32,8 +32,8 @@ public final class TextReader {
   private final Feedback feedback;
   private long rows;
 
-  private TextReader(InputFile file, TextOptions options, Feedback feedback) {
-    this.table = Table.find(file, options, feedback);
+  private TextReader(InputFile file, TextOptions options, boolean matrix, Feedback feedback) {
+    this.table = Table.find(file, options, matrix, feedback);
     this.settings = table.settings();
     this.feedback = feedback;
   }
@@ -49,7 +49,7 @@ public final class TextReader {
       Arrangement arrangement,
       boolean rateGiven,
       Feedback feedback) {
-    TextReader reader = new TextReader(file, options, feedback);
+    TextReader reader = new TextReader(file, options, arrangement.windows(), feedback);
     OptionalDouble stated = reader.settings.rateHz();
     Optional<SignalInfo> own =
         OwnHeader.read(reader.table, stated.isPresent() ? stated.getAsDouble() : null);
@@ -69,7 +69,7 @@ public final class TextReader {
 
   /** All columns of numbers, but for the count of rows that pandas and R put first. */
   public static StoredArray array(InputFile file, TextOptions options, Feedback feedback) {
-    TextReader reader = new TextReader(file, options, feedback);
+    TextReader reader = new TextReader(file, options, true, feedback);
     Axis axis = Axis.of(reader.table, null, false, feedback);
     boolean unnamed = axis.index() >= 0 && reader.table.titles().of(axis.index()).name().isEmpty();
     reader.scan(null);
