@@ -2,6 +2,7 @@ package rakeness.board;
 
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import rakeness.rom.RomImage;
@@ -11,8 +12,9 @@ import rakeness.support.Text;
 
 /** A board on a serial port, real or simulated. */
 public final class Board implements AutoCloseable {
-  private static final Duration GREETING = Duration.ofMillis(1500);
+  private static final Duration GREETING = Duration.ofMillis(1200);
   private static final Duration GREETING_AT_OTHER_RATES = Duration.ofMillis(200);
+  private static final Duration LAST_GREETING = Duration.ofMillis(700);
 
   private final Line line;
   private final Link link;
@@ -56,20 +58,23 @@ public final class Board implements AutoCloseable {
       return reply;
     }
     boolean silent = link.receivedBytes() == 0;
-    for (int other : Baud.RATES) {
-      if (other != baud && line.setBaud(other) && link.greet(GREETING_AT_OTHER_RATES) != null) {
-        // A board that was merely slow to wake answers at the rate first asked for.
-        reply = line.setBaud(baud) ? link.greet(GREETING_AT_OTHER_RATES.multipliedBy(2)) : null;
-        if (reply != null) {
-          return reply;
-        }
-        throw new DeviceException(
-            Text.format(
-                "The board on %s runs at %d baud, not %d; give --baud %d.",
-                line.name(), other, baud, other));
-      }
+    OptionalInt answered =
+        Baud.RATES.stream()
+            .mapToInt(Integer::intValue)
+            .filter(other -> other != baud && line.setBaud(other))
+            .filter(other -> link.greet(GREETING_AT_OTHER_RATES) != null)
+            .findFirst();
+    // A board that was merely slow to wake answers now.
+    reply = line.setBaud(baud) ? link.greet(LAST_GREETING) : null;
+    if (reply != null) {
+      return reply;
     }
-    line.setBaud(baud);
+    if (answered.isPresent()) {
+      throw new DeviceException(
+          Text.format(
+              "The board on %s runs at %d baud, not %d; give --baud %d.",
+              line.name(), answered.getAsInt(), baud, answered.getAsInt()));
+    }
     throw new DeviceException(
         silent
             ? "Nothing answers on "

@@ -12,6 +12,11 @@ interface Line extends AutoCloseable {
   /** False if the port cannot run at that rate. */
   boolean setBaud(int baud);
 
+  /** The clock by which silence on this line is judged. */
+  default long nanoTime() {
+    return System.nanoTime();
+  }
+
   @Override
   void close();
 }

@@ -58,13 +58,14 @@ final class Link {
   private long receivedBytes;
   private long silentNanos;
   private long nextPingNanos = PING_NANOS;
-  private long lastStepNanos = System.nanoTime();
+  private long lastStepNanos;
 
   /** A random start keeps replies to an earlier host from passing for ours. */
   private int nextSequence = ThreadLocalRandom.current().nextInt();
 
   Link(Line line) {
     this.line = line;
+    lastStepNanos = line.nanoTime();
   }
 
   void setFifoBytes(int bytes) {
@@ -117,7 +118,7 @@ final class Link {
     }
     byte[] bytes = line.read();
     receivedBytes += bytes.length;
-    long now = System.nanoTime();
+    long now = line.nanoTime();
     silentNanos += Math.min(now - lastStepNanos, LONGEST_STEP_NANOS);
     lastStepNanos = now;
     List<Frame> frames = reader.accept(bytes);

@@ -63,17 +63,11 @@ final class CompileCommand extends Subcommand {
     RomImage image = file.design().image();
     byte[] content = writer.write(image);
     AtomicFile.write(output, out -> out.write(content));
-    byte[] encoded = RomLayout.encode(image);
-    int words = encoded.length / RomLayout.WORD_BYTES;
-    String crc = Text.format("%08x", RomLayout.checksum(encoded));
-    return new Result()
+    return RomSummary.of(image)
         .field("output", output.toString())
         .field("format", Text.name(writer.format()))
-        .field("words", words)
-        .field("depth", Objects.requireNonNullElse(depth, words))
-        .field("crc", crc)
         .field("design_sha256", file.sha256())
-        .line("Wrote %s: an image of %d words of 32 bits, CRC %s", output, words, crc);
+        .line("Wrote %s", output);
   }
 
   private RomWriter writer() {

@@ -20,6 +20,7 @@ import rakeness.frontend.FrontEndFile;
 import rakeness.report.DesignReport;
 import rakeness.report.DiagnosticsReport;
 import rakeness.report.Page;
+import rakeness.rom.RomFiles;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Workers;
@@ -77,6 +78,9 @@ final class InspectCommand extends Subcommand {
     }
     if (FrontEndFile.looksLikeFrontEnd(file)) {
       return FrontEndSummary.of(FrontEnd.named(file.toString()));
+    }
+    if (RomFiles.looksLikeRom(file)) {
+      return RomSummary.of(RomFiles.read(file));
     }
     return SignalInspection.of(file, inputOptions.toReadOptions(), feedback);
   }

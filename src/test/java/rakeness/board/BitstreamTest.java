@@ -33,6 +33,7 @@ class BitstreamTest {
             "OPT_FAST=-O1");
     Path simulator = SimulatedBoard.build(cells, flags, Feedback.NONE);
     try (Bench bench = new Bench(simulator)) {
+      bench.line.patience = 100;
       RandomImages images = new RandomImages(3);
       for (Kind kind : Kind.values()) {
         bench.stream(

@@ -10,6 +10,9 @@ final class FaultyLine implements Line {
   UnaryOperator<byte[]> toHost = bytes -> bytes;
   int faults;
 
+  /** How many times longer than usual the host waits for a slow simulation. */
+  int patience = 1;
+
   private final Line line;
   private boolean closed;
 
@@ -71,6 +74,11 @@ final class FaultyLine implements Line {
   @Override
   public boolean setBaud(int baud) {
     return line.setBaud(baud);
+  }
+
+  @Override
+  public long nanoTime() {
+    return line.nanoTime() / patience;
   }
 
   @Override
