@@ -31,16 +31,23 @@ module integrators (
   logic [8:0] lane_q;
   logic valid_q, positive_q, flagged_q;
 
-  logic signed [27:0] sample, addend, sum, rail;
+  logic signed [27:0] sample, addend, sum;
   assign old_word = first_i ? 0 : read_q;
   assign sample = {{12{sample_i[15]}}, sample_i};
   assign addend = positive_q ? sample : binary_i ? 28'sd0 : -sample;
   assign sum = $signed({old_word[Sign], old_word[26:0]}) + addend;
-  assign rail = 28'sh8000 << gain_shift_i;
+
+  // The rail is 2^(15 + gain shift). Masks are smaller than comparators, and quicker to synthesize.
+  logic [11:0] from_rail;
+  logic beyond_rail, at_lower_rail;
+  assign from_rail = 12'hfff << gain_shift_i;
+  assign beyond_rail = |((sum[26:15] ^ {12{sum[27]}}) & from_rail);
+  assign at_lower_rail = sum[27] && {sum[26:15] & ~from_rail, sum[14:0]} == 0;
 
   always_comb begin
     if (old_word[Saturated]) new_word = old_word;
-    else if (flagged_q || sum >= rail || sum <= -rail) new_word = {1'b1, sum[27], 16'd0, chip_i};
+    else if (flagged_q || beyond_rail || at_lower_rail)
+      new_word = {1'b1, sum[27], 16'd0, chip_i};
     else new_word = {1'b0, sum[26:0]};
   end
 

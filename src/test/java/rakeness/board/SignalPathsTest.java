@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import rakeness.chips.IidGenerator;
 import rakeness.chips.Modulator;
+import rakeness.chips.StoredRows;
 import rakeness.rom.RomImage;
 import rakeness.support.DeviceException;
 import rakeness.support.InputException;
@@ -46,6 +47,23 @@ class SignalPathsTest {
     }
     assertThat(saturated).isPositive();
     assertThat(bench.board().identify().counters()).isEqualTo(new Identity.Counters(0, 0, 0, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 2", "3, 16", "9, 1024"})
+  void aSumSaturatesExactlyAtEitherRail(int gainShift, int n) {
+    byte[][] rows = new byte[2][n];
+    Arrays.fill(rows[0], (byte) 1);
+    Arrays.fill(rows[1], (byte) -1);
+    short[] atRail = new short[n];
+    Arrays.fill(atRail, (short) (1 << 14));
+    short[] justBelow = atRail.clone();
+    justBelow[0]--;
+    Modulator modulator = new Modulator(n, 2, new StoredRows(rows), 0, false, false);
+    List<Reading> readings =
+        bench.stream(new RomImage(modulator, 16, gainShift), List.of(atRail, justBelow));
+    assertThat(readings.get(0).measurement().saturatedAt()).containsOnly(n - 1);
+    assertThat(readings.get(1).measurement().saturatedAt()).containsOnly(-1);
   }
 
   @ParameterizedTest
