@@ -31,7 +31,7 @@ public final class Board implements AutoCloseable {
   /** Opens the port, and makes sure that firmware of this protocol answers on it. */
   public static Board open(String port, int baud, Feedback feedback) {
     Baud.require(baud);
-    return connect(SerialLine.open(port), baud, feedback);
+    return connect(SerialLine.open(port, 1), baud, feedback);
   }
 
   static Board connect(Line line, int baud, Feedback feedback) {

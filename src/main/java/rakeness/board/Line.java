@@ -13,9 +13,7 @@ interface Line extends AutoCloseable {
   boolean setBaud(int baud);
 
   /** The clock by which silence on this line is judged. */
-  default long nanoTime() {
-    return System.nanoTime();
-  }
+  long nanoTime();
 
   @Override
   void close();

@@ -18,6 +18,7 @@ final class SerialLine implements Line {
   private final SerialPort port;
   private final PortLock lock;
   private final boolean pseudoTerminal;
+  private final int slowdown;
   private final ExecutorService writer =
       Executors.newSingleThreadExecutor(
           job -> {
@@ -26,21 +27,23 @@ final class SerialLine implements Line {
             return thread;
           });
 
-  private SerialLine(String name, SerialPort port, PortLock lock) {
+  private SerialLine(String name, SerialPort port, PortLock lock, int slowdown) {
     this.name = name;
     this.port = port;
     this.lock = lock;
+    this.slowdown = slowdown;
     this.pseudoTerminal = port.getPortName().matches("/dev/(pts/|ttys)\\d+");
   }
 
-  static SerialLine open(String name) {
+  /** The slowdown stretches every time limit, for a simulation that needs it. */
+  static SerialLine open(String name, int slowdown) {
     String device = resolve(name);
     PortLock lock =
         PortLock.take(device).orElseThrow(() -> refusal(name, SerialPortException.TYPE_PORT_BUSY));
     try {
       SerialPort port = new SerialPort(device);
       port.openPort();
-      return new SerialLine(name, port, lock);
+      return new SerialLine(name, port, lock, slowdown);
     } catch (SerialPortException e) {
       lock.close();
       throw refusal(name, e.getExceptionType());
@@ -113,6 +116,11 @@ final class SerialLine implements Line {
             // To the protocol this is a lost frame, and the next read reports a lost port.
           }
         });
+  }
+
+  @Override
+  public long nanoTime() {
+    return System.nanoTime() / slowdown;
   }
 
   private DeviceException gone(SerialPortException cause) {

@@ -26,6 +26,7 @@ public final class SimulatedBoard implements AutoCloseable {
   public static final String NAME = "board-sim";
 
   private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final int TRACE_SLOWDOWN = 30;
   private static final int MAX_SIGNAL_BYTES = 64 << 20;
 
   private final Child child;
@@ -80,6 +81,11 @@ public final class SimulatedBoard implements AutoCloseable {
   /** The pseudo-terminal. */
   public String port() {
     return port;
+  }
+
+  /** Opens its port as any board's is opened. Writing waveforms makes it many times slower. */
+  public Board connect(int baud, boolean traced, Feedback feedback) {
+    return Board.connect(SerialLine.open(port, traced ? TRACE_SLOWDOWN : 1), baud, feedback);
   }
 
   /**

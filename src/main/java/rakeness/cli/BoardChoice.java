@@ -36,7 +36,7 @@ final class BoardChoice {
     }
     try (SimulatedBoard bench =
             SimulatedBoard.start(SimulatedBoard.build(baud.rate(), null, feedback), List.of());
-        Board board = Board.open(bench.port(), baud.rate(), feedback)) {
+        Board board = bench.connect(baud.rate(), false, feedback)) {
       return job.apply(board, name);
     }
   }

@@ -1,6 +1,7 @@
 package rakeness.device;
 
 import java.io.File;
+import rakeness.board.Board;
 import rakeness.board.SimulatedBoard;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -36,7 +37,7 @@ public final class Devices {
     refuse(
         options.trace() != null || !options.frontEnd().isIdeal(),
         "--trace and --frontend are for simulations; leave them out, or give --device board-sim.");
-    return new SerialDevice(name, options.board(), feedback);
+    return new SerialDevice(name, options.board(), Board.open(name, options.board().baud(), feedback));
   }
 
   private static void refuseBoardOptions(String name, DeviceOptions options) {

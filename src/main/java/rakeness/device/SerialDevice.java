@@ -17,10 +17,10 @@ final class SerialDevice implements LiveDevice {
   private final BoardOptions options;
   private final Board board;
 
-  SerialDevice(String port, BoardOptions options, Feedback feedback) {
+  SerialDevice(String port, BoardOptions options, Board board) {
     this.port = port;
     this.options = options;
-    this.board = Board.open(port, options.baud(), feedback);
+    this.board = board;
   }
 
   /** A device's name with the signal path, if that is not the stream. */

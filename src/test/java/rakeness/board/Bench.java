@@ -27,12 +27,12 @@ final class Bench implements AutoCloseable {
   private Board board;
 
   Bench() {
-    this(Rtl.SIMULATOR);
+    this(Rtl.SIMULATOR, 1);
   }
 
-  Bench(Path simulator) {
+  Bench(Path simulator, int slowdown) {
     simulation = SimulatedBoard.start(simulator, List.of());
-    line = new FaultyLine(SerialLine.open(simulation.port()));
+    line = new FaultyLine(SerialLine.open(simulation.port(), slowdown));
   }
 
   Board board() {

@@ -32,8 +32,7 @@ class BitstreamTest {
             "-MAKEFLAGS",
             "OPT_FAST=-O1");
     Path simulator = SimulatedBoard.build(cells, flags, Feedback.NONE);
-    try (Bench bench = new Bench(simulator)) {
-      bench.line.patience = 100;
+    try (Bench bench = new Bench(simulator, 100)) {
       RandomImages images = new RandomImages(3);
       for (Kind kind : Kind.values()) {
         bench.stream(

@@ -10,9 +10,6 @@ final class FaultyLine implements Line {
   UnaryOperator<byte[]> toHost = bytes -> bytes;
   int faults;
 
-  /** How many times longer than usual the host waits for a slow simulation. */
-  int patience = 1;
-
   private final Line line;
   private boolean closed;
 
@@ -78,7 +75,7 @@ final class FaultyLine implements Line {
 
   @Override
   public long nanoTime() {
-    return line.nanoTime() / patience;
+    return line.nanoTime();
   }
 
   @Override

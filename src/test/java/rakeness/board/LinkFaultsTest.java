@@ -117,6 +117,22 @@ class LinkFaultsTest {
   }
 
   @Test
+  void aLiveRunHasAGapWhereAStalledHostsBufferOverflowed() {
+    int[] toLose = {500};
+    Runnable stall =
+        () ->
+            bench.line.toHost =
+                bytes -> {
+                  int lost = Math.min(toLose[0], bytes.length);
+                  toLose[0] -= lost;
+                  return Arrays.copyOfRange(bytes, lost, bytes.length);
+                };
+    List<Reading> readings = bench.listen(fresh, AD1, images.windows(60, 32), atWindow(3, stall));
+    assertThat(readings).hasSizeBetween(40, 59);
+    assertThat(readings.get(readings.size() - 1).measurement().window()).isEqualTo(59);
+  }
+
+  @Test
   void aStreamOutlastsAReset() {
     bench.stream(fresh, images.windows(200, 32), atWindow(5, bench.simulation::pressReset));
     assertThat(bench.notes).anyMatch(note -> note.contains("was reset"));

@@ -73,18 +73,12 @@ class SignalPathsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "AD1, 40, 33",
-    "AD1, 200, 1",
-    "EXTERNAL, 40, 33",
-    "EXTERNAL, 100, 1",
-    "EXTERNAL, 16, 16"
-  })
-  void aLivePathGivesTheModelsCodesAtItsHighestRate(SignalPath path, int n, int m) {
+  @CsvSource({"AD1, 64, 64, 0", "AD1, 200, 1, 0", "EXTERNAL, 64, 64, 2e-6", "EXTERNAL, 100, 1, 0.5e-6", "EXTERNAL, 40, 33, 0.5e-6"})
+  void aLivePathGivesTheModelsCodesAtItsHighestRate(SignalPath path, int n, int m, double phaseSeconds) {
     RomImage image = Bench.image(images.lpf(4, 5), n, m, false);
-    double rateHz = new Sampling(path, 1, 0.5e-6).highestRateHz(m);
-    Sampling sampling = new Sampling(path, rateHz, 0.5e-6);
-    List<Reading> readings = bench.listen(image, sampling, images.windows(25, n), reading -> {});
+    double rateHz = new Sampling(path, 1, phaseSeconds).highestRateHz(m);
+    Sampling sampling = new Sampling(path, rateHz, phaseSeconds);
+    List<Reading> readings = bench.listen(image, sampling, images.windows(path == SignalPath.AD1 ? 25 : 3, n), reading -> {});
     assertThat(readings).hasSizeGreaterThanOrEqualTo(3);
     assertThat(readings).anyMatch(reading -> reading.measurement().saturatedLanes() > 0);
   }

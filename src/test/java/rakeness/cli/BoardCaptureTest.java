@@ -118,6 +118,30 @@ class BoardCaptureTest {
   }
 
   @Test
+  void aLiveCaptureRecordsItsGapsUpToItsEnd() {
+    Path fast = folder.resolve("fast.design");
+    Run.json(words("design -n 8 -m 8 --rate 200000 --generator iid -o", fast, signal));
+    String flags = "capture --json --device board-sim --path ad1 --windows 300";
+    Run run = Run.of(words(flags, fast, "-o", folder.resolve("run")));
+    int rows = (int) data("run").toFile().length() / ROW_BYTES;
+    assertThat(run.status()).as(run.err()).isEqualTo(3);
+    assertThat(rows).isBetween(5, 150);
+    assertThat(run.result().get("windows").asInt()).isEqualTo(300);
+    assertThat(run.result().get("missing_windows").asInt()).isEqualTo(300 - rows);
+  }
+
+  @Test
+  void ctrlCDuringARecordingKeepsWhatWasPlayed() throws Exception {
+    String flags = "--json --device board-sim --path ad1 --input";
+    try (Spawned run = new Spawned(folder, capture("run", flags, signal))) {
+      run.await(() -> data("run").toFile().length() > 0);
+      Run stopped = run.ctrlC();
+      assertThat(stopped.status()).as(stopped.err()).isEqualTo(3);
+      assertDecodes("run", 240 - stopped.result().get("missing_windows").asInt());
+    }
+  }
+
+  @Test
   void aKilledCaptureDecodesAndLeavesNoSimulator() throws Exception {
     List<ProcessHandle> children;
     try (Spawned run = new Spawned(folder, capture("run", "--device board-sim --path external"))) {

@@ -8,7 +8,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import rakeness.signal.SampleSource;
+import rakeness.signal.io.ReadOptions;
+import rakeness.signal.io.Signals;
+import rakeness.testing.PublicData;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -71,6 +76,17 @@ class VerilatorDeviceTest {
       RomImage image = new RomImage(new Modulator(1024, 3, generator, 5, true, false), 16, 6);
       Codes.assertLikeModel(VERILATOR, image, images.windows(2, 1024));
     }
+  }
+
+  @Test
+  void givesTheModelsCodesOnAWholeRecord() {
+    List<short[]> windows = new ArrayList<>();
+    try (SampleSource record =
+        Signals.open(PublicData.path("mitdb/test/100.hea"), ReadOptions.DEFAULTS.withChannel("MLII"), Feedback.NONE)) {
+      new Stimulus(record, 256, 1e-4, Long.MAX_VALUE).forEachRemaining(windows::add);
+    }
+    Modulator modulator = new Modulator(256, 64, images.lpf(64, 256), 1, false, false);
+    assertThat(Codes.assertLikeModel(VERILATOR, new RomImage(modulator, 12, 3), windows)).hasSize(2540);
   }
 
   @Test
