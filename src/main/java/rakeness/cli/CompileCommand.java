@@ -9,7 +9,6 @@ import picocli.CommandLine.Parameters;
 import rakeness.design.DesignFile;
 import rakeness.rom.RomFormat;
 import rakeness.rom.RomImage;
-import rakeness.rom.RomLayout;
 import rakeness.rom.RomWriter;
 import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;

@@ -75,7 +75,11 @@ final class BoardSimDevice implements LiveDevice {
     List<String> arguments = trace == null ? List.of() : List.of(trace.toAbsolutePath().toString());
     try (CircuitFile circuit = new CircuitFile(Circuit.of(options.frontEnd(), image));
         SimulatedBoard bench = SimulatedBoard.start(simulator, circuit.after(arguments))) {
-      try (SerialDevice board = new SerialDevice(bench.port(), options.board(), bench.connect(options.board().baud(), trace != null, feedback))) {
+      try (SerialDevice board =
+          new SerialDevice(
+              bench.port(),
+              options.board(),
+              bench.connect(options.board().baud(), trace != null, feedback))) {
         run.accept(bench, board);
       } catch (DeviceException e) {
         // If the simulator has stopped, it can say more than its port does.

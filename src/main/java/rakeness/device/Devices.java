@@ -37,7 +37,8 @@ public final class Devices {
     refuse(
         options.trace() != null || !options.frontEnd().isIdeal(),
         "--trace and --frontend are for simulations; leave them out, or give --device board-sim.");
-    return new SerialDevice(name, options.board(), Board.open(name, options.board().baud(), feedback));
+    return new SerialDevice(
+        name, options.board(), Board.open(name, options.board().baud(), feedback));
   }
 
   private static void refuseBoardOptions(String name, DeviceOptions options) {

@@ -7,7 +7,6 @@ import rakeness.board.Board;
 import rakeness.board.Sampling;
 import rakeness.frontend.Measurement;
 import rakeness.rom.RomImage;
-import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 

@@ -73,12 +73,21 @@ class SignalPathsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"AD1, 64, 64, 0", "AD1, 200, 1, 0", "EXTERNAL, 64, 64, 2e-6", "EXTERNAL, 100, 1, 0.5e-6", "EXTERNAL, 40, 33, 0.5e-6"})
-  void aLivePathGivesTheModelsCodesAtItsHighestRate(SignalPath path, int n, int m, double phaseSeconds) {
+  @CsvSource({
+    "AD1, 64, 64, 0",
+    "AD1, 200, 1, 0",
+    "EXTERNAL, 64, 64, 2e-6",
+    "EXTERNAL, 100, 1, 0.5e-6",
+    "EXTERNAL, 40, 33, 0.5e-6"
+  })
+  void aLivePathGivesTheModelsCodesAtItsHighestRate(
+      SignalPath path, int n, int m, double phaseSeconds) {
     RomImage image = Bench.image(images.lpf(4, 5), n, m, false);
     double rateHz = new Sampling(path, 1, phaseSeconds).highestRateHz(m);
     Sampling sampling = new Sampling(path, rateHz, phaseSeconds);
-    List<Reading> readings = bench.listen(image, sampling, images.windows(path == SignalPath.AD1 ? 25 : 3, n), reading -> {});
+    List<Reading> readings =
+        bench.listen(
+            image, sampling, images.windows(path == SignalPath.AD1 ? 25 : 3, n), reading -> {});
     assertThat(readings).hasSizeGreaterThanOrEqualTo(3);
     assertThat(readings).anyMatch(reading -> reading.measurement().saturatedLanes() > 0);
   }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +53,14 @@ class BoardCaptureTest {
   private void assertBoardGivesTheModelsCodes(Path paperDesign, Path input) {
     for (String device : List.of("model", "board-sim")) {
       Path output = folder.resolve(device);
-      Run.json(words("capture --windows 4 --device " + device, paperDesign, "--input", input, "-o", output));
+      Run.json(
+          words(
+              "capture --windows 4 --device " + device,
+              paperDesign,
+              "--input",
+              input,
+              "-o",
+              output));
     }
     assertThat(data("board-sim")).isNotEmptyFile().hasSameBinaryContentAs(data("model"));
   }
@@ -71,18 +77,23 @@ class BoardCaptureTest {
     Path glyphs = folder.resolve("glyphs.npy");
     Path tables = folder.resolve("glyphs.design");
     Run.json("synth", "glyphs", "--count", 300, "-o", glyphs);
-    String flags = "-m 115 --generator table --tile 6x6 --table-tiles central --r 0.047 --rows fresh";
+    String flags =
+        "-m 115 --generator table --tile 6x6 --table-tiles central --r 0.047 --rows fresh";
     Run.json(words("design " + flags + " -o", tables, glyphs));
     assertBoardGivesTheModelsCodes(tables, glyphs);
   }
 
   @Test
   void aFrontEndOnThePinsHasItsNonIdealities() throws IOException {
-    Path parts = Files.writeString(folder.resolve("parts.frontend"), "version = 1\nrail = 50 %\nmismatch = 5 %\ndroop = 5 %\n");
+    Path parts =
+        Files.writeString(
+            folder.resolve("parts.frontend"),
+            "version = 1\nrail = 50 %\nmismatch = 5 %\ndroop = 5 %\n");
     String flags = "--windows 5 --device";
     Run.json(capture("ideal", flags + " model --input", signal));
     Run.json(capture("model", flags + " model --input", signal, "--frontend", parts));
-    Run.json(capture("pins", flags + " board-sim --path external --input", signal, "--frontend", parts));
+    Run.json(
+        capture("pins", flags + " board-sim --path external --input", signal, "--frontend", parts));
     assertThat(data("pins")).hasSameBinaryContentAs(data("model"));
     assertThat(Files.mismatch(data("pins"), data("ideal"))).isNotNegative();
   }
@@ -159,7 +170,8 @@ class BoardCaptureTest {
   @Test
   void whatWasWrittenBeforeTheDiskFilledDecodes() throws Exception {
     List<String> fullAt3000Bytes = List.of("prlimit", "--fsize=3000");
-    try (Spawned run = new Spawned(folder, fullAt3000Bytes, Map.of(), capture("run", "--input", signal))) {
+    try (Spawned run =
+        new Spawned(folder, fullAt3000Bytes, Map.of(), capture("run", "--input", signal))) {
       Run failed = run.finish();
       assertThat(failed.status()).isEqualTo(2);
       assertThat(failed.err()).contains("187 windows are saved", "has room");
@@ -169,7 +181,9 @@ class BoardCaptureTest {
 
   private void assertDecodes(String name, int windows) {
     Path output = folder.resolve("out.npy");
-    Run run = Run.of("reconstruct", folder.resolve(name + ".sigmf-meta"), "--design", design, "-o", output);
+    Run run =
+        Run.of(
+            "reconstruct", folder.resolve(name + ".sigmf-meta"), "--design", design, "-o", output);
     assertThat(run.status()).as(run.err()).isIn(0, 3);
     double[] samples = ArrayFiles.read(output, Feedback.NONE).values();
     assertThat(Arrays.stream(samples).filter(Double::isFinite)).hasSize(32 * windows);
@@ -187,7 +201,8 @@ class BoardCaptureTest {
             "--device board-sim --path ad1 --phase 3", "--path external",
             "--device board-sim --path ad1 --frontend harsh", "--path external",
             "--device board-sim --path external --phase 100", "shorter --phase")
-        .forEach((flags, remedy) -> assertThat(Run.refusal(capture("run", flags))).contains(remedy));
+        .forEach(
+            (flags, remedy) -> assertThat(Run.refusal(capture("run", flags))).contains(remedy));
     assertThat(folder).isEmptyDirectory();
   }
 
@@ -199,6 +214,7 @@ class BoardCaptureTest {
       assertThat(Run.json("inspect", rom).get("m").asInt()).isEqualTo(8);
     }
     assertThat(Run.refusal("compile", design, "-o", folder.resolve("rom"))).contains("--format");
-    assertThat(Run.refusal("compile", design, "--format", "bin", "-o", design)).contains("my.design");
+    assertThat(Run.refusal("compile", design, "--format", "bin", "-o", design))
+        .contains("my.design");
   }
 }

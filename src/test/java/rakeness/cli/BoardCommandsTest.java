@@ -30,19 +30,26 @@ class BoardCommandsTest {
   private Run withProgrammer(String script, Object... arguments) throws Exception {
     Path tool = Files.writeString(folder.resolve("iceprog"), "#!/bin/sh\n" + script + "\n");
     assertThat(tool.toFile().setExecutable(true)).isTrue();
-    try (Spawned run = new Spawned(folder, List.of(), Map.of("PATH", folder.toString()), arguments)) {
+    try (Spawned run =
+        new Spawned(folder, List.of(), Map.of("PATH", folder.toString()), arguments)) {
       return run.finish();
     }
   }
 
   @Test
   void flashHandsTheBitstreamToTheProgrammerAndExplainsItsFailure() throws Exception {
-    Path bitstream = Files.write(folder.resolve("my; fpga.bin"), HexFormat.of().parseHex("ff0000ff7eaa997e"));
+    Path bitstream =
+        Files.write(folder.resolve("my; fpga.bin"), HexFormat.of().parseHex("ff0000ff7eaa997e"));
     Run done = withProgrammer("echo \"$# $1\" > \"$0.log\"", "board", "flash", bitstream);
     assertThat(done.status()).as(done.err()).isZero();
     assertThat(folder.resolve("iceprog.log")).hasContent("1 " + bitstream);
 
-    Run failed = withProgrammer("echo \"Can't find iCE FTDI USB device\"; echo ABORT.; exit 2", "board", "flash", bitstream);
+    Run failed =
+        withProgrammer(
+            "echo \"Can't find iCE FTDI USB device\"; echo ABORT.; exit 2",
+            "board",
+            "flash",
+            bitstream);
     assertThat(failed.status()).isEqualTo(1);
     assertThat(failed.err()).contains("Can't find iCE FTDI", "plugged in");
 
@@ -53,7 +60,8 @@ class BoardCommandsTest {
   @Test
   void doctorNamesThePackagesThatEachJobLacks() throws Exception {
     JsonNode jobs = withProgrammer("", "doctor", "--json").result().get("jobs");
-    assertThat(jobs.findValuesAsText("ready")).containsExactly("true", "false", "false", "false", "true");
+    assertThat(jobs.findValuesAsText("ready"))
+        .containsExactly("true", "false", "false", "false", "true");
     assertThat(jobs.at("/1/remedy").asText()).endsWith("verilator make g++");
     assertThat(Run.json("doctor").get("jobs").findValuesAsText("ready")).containsOnly("true");
   }
@@ -62,7 +70,8 @@ class BoardCommandsTest {
   void anUnknownBoardAndALinkThatIsTakenAreRefused() throws IOException {
     Path file = Files.writeString(folder.resolve("mine"), "notes");
     assertThat(Run.refusal("board", "build", "--board", "../x", "-o", file)).contains("upduino3");
-    assertThat(Run.refusal("board", "build", "--board", "a; b.pcf", "-o", file)).contains("top module");
+    assertThat(Run.refusal("board", "build", "--board", "a; b.pcf", "-o", file))
+        .contains("top module");
     assertThat(Run.refusal("board", "simulate", "--link", file)).contains("exists");
     assertThat(file).hasContent("notes");
   }

@@ -10,10 +10,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import rakeness.signal.SampleSource;
-import rakeness.signal.io.ReadOptions;
-import rakeness.signal.io.Signals;
-import rakeness.testing.PublicData;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,9 +25,13 @@ import rakeness.frontend.FrontEnd;
 import rakeness.frontend.Measurement;
 import rakeness.numeric.Matrix;
 import rakeness.rom.RomImage;
+import rakeness.signal.SampleSource;
+import rakeness.signal.io.ReadOptions;
+import rakeness.signal.io.Signals;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.testing.PublicData;
 import rakeness.testing.RandomImages;
 import rakeness.testing.RandomImages.Kind;
 
@@ -82,11 +82,15 @@ class VerilatorDeviceTest {
   void givesTheModelsCodesOnAWholeRecord() {
     List<short[]> windows = new ArrayList<>();
     try (SampleSource record =
-        Signals.open(PublicData.path("mitdb/test/100.hea"), ReadOptions.DEFAULTS.withChannel("MLII"), Feedback.NONE)) {
+        Signals.open(
+            PublicData.path("mitdb/test/100.hea"),
+            ReadOptions.DEFAULTS.withChannel("MLII"),
+            Feedback.NONE)) {
       new Stimulus(record, 256, 1e-4, Long.MAX_VALUE).forEachRemaining(windows::add);
     }
     Modulator modulator = new Modulator(256, 64, images.lpf(64, 256), 1, false, false);
-    assertThat(Codes.assertLikeModel(VERILATOR, new RomImage(modulator, 12, 3), windows)).hasSize(2540);
+    assertThat(Codes.assertLikeModel(VERILATOR, new RomImage(modulator, 12, 3), windows))
+        .hasSize(2540);
   }
 
   @Test
