@@ -11,6 +11,7 @@ import rakeness.board.Sampling;
 import rakeness.board.SignalPath;
 import rakeness.board.SimulatedBoard;
 import rakeness.frontend.Circuit;
+import rakeness.frontend.FrontEnd;
 import rakeness.frontend.Measurement;
 import rakeness.rom.RomImage;
 import rakeness.support.DeviceException;
@@ -73,8 +74,12 @@ final class BoardSimDevice implements LiveDevice {
   private void onBoard(RomImage image, BiConsumer<SimulatedBoard, SerialDevice> run) {
     Path trace = options.trace();
     List<String> arguments = trace == null ? List.of() : List.of(trace.toAbsolutePath().toString());
-    try (CircuitFile circuit = new CircuitFile(Circuit.of(options.frontEnd(), image));
-        SimulatedBoard bench = SimulatedBoard.start(simulator, circuit.after(arguments))) {
+    Circuit circuit = Circuit.of(options.frontEnd(), image);
+    if (!circuit.adc().equals(Circuit.of(FrontEnd.IDEAL, image).adc())) {
+      feedback.warn("The simulated board's AD1 is ideal; the front end's adc_ keys do not apply.");
+    }
+    try (CircuitFile file = new CircuitFile(circuit);
+        SimulatedBoard bench = SimulatedBoard.start(simulator, file.after(arguments))) {
       try (SerialDevice board =
           new SerialDevice(
               bench.port(),
