@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntUnaryOperator;
 import rakeness.decode.Lookalikes.Match;
 import rakeness.decode.prior.HeavyTails;
 import rakeness.decode.prior.Mixture;
@@ -32,11 +33,34 @@ final class Adaptation {
   /** Neither prior is exact, so their log likelihoods are divided by this before they compete. */
   private static final double TEMPERATURE = 4;
 
-  /** The share of the expected error energy that is typically left, on validation recordings. */
-  private static final double ERROR_LEFT = 0.7;
+  private static final double ERROR_FACTOR = 1.15;
+  private static final int ERROR_PLACES = 64;
 
-  /** A Σ and A Σ Aᵀ of one component. */
-  private record Measured(Matrix cross, Matrix square) {}
+  /** Σ, A Σ and A Σ Aᵀ of one component. */
+  private record Measured(Matrix covariance, Matrix cross, Matrix square) {}
+
+  /** A window's new prior, as it is and as the rows see it. */
+  private record Local(
+      Matrix deviations, Matrix seen, double share, Measured trained, Cholesky covariance) {
+    /** The posterior's variance summed over the window, from that of evenly spread samples. */
+    double errorEnergy() {
+      int length = deviations.columns();
+      int places = Math.min(length, ERROR_PLACES);
+      IntUnaryOperator sample = place -> (2 * place + 1) * length / (2 * places);
+      Matrix own =
+          Matrix.build(places, seen.rows(), (p, k) -> deviations.get(k, sample.applyAsInt(p)));
+      Matrix added =
+          Matrix.build(
+              places, seen.columns(), (p, lane) -> trained.cross().get(lane, sample.applyAsInt(p)));
+      Matrix explained = covariance.whiten(own.times(seen).add(share, added).transposed());
+      double sum = own.dot(own) - explained.dot(explained);
+      for (int place = 0; place < places; place++) {
+        int n = sample.applyAsInt(place);
+        sum += share * trained.covariance().get(n, n);
+      }
+      return Math.max(0, sum) * length / places;
+    }
+  }
 
   private final Mixture prior;
   private final List<Observation> windows;
@@ -106,9 +130,14 @@ final class Adaptation {
     double[] samples = deviations.transposedTimes(seen.times(dual));
     Vectors.addScaled(samples, share, trained.cross().transposedTimes(dual));
     Arrays.setAll(samples, n -> samples[n] + mean[n] + offset);
-    double logLikelihood =
-        HeavyTails.logKernel(Vectors.dot(residual, dual), lanes) - covariance.logDeterminant() / 2;
-    return blend(belief, samples, logLikelihood);
+    double misfit = Vectors.dot(residual, dual);
+    double logLikelihood = HeavyTails.logKernel(misfit, lanes) - covariance.logDeterminant() / 2;
+    Local local = new Local(deviations, seen, share, trained, covariance);
+    // The matches carry errors of their own, so the new posterior alone is too sure of itself, and
+    // the old one knows nothing of them. Their geometric mean fits validation recordings best.
+    double energy = local.errorEnergy() * misfit / lanes;
+    double errorNorm = ERROR_FACTOR * Math.sqrt(belief.estimate().errorNorm() * Math.sqrt(energy));
+    return blend(belief, samples, errorNorm, logLikelihood);
   }
 
   /** The matches lack the detail that more lanes reach, and the part that decoding lost. */
@@ -134,16 +163,16 @@ final class Adaptation {
   }
 
   /** The new estimate counts as far as its prior explains the measurements better. */
-  private static Estimate blend(Belief belief, double[] adapted, double logLikelihood) {
+  private static Estimate blend(
+      Belief belief, double[] adapted, double errorNorm, double logLikelihood) {
     Estimate first = belief.estimate();
-    double[] step = Vectors.difference(adapted, first.samples());
     double logOdds = 1 + (logLikelihood - belief.logLikelihood()) / TEMPERATURE;
-    Vectors.scale(step, 1 / (1 + Math.exp(-logOdds)));
-    // A step to a better mean is orthogonal to the error that is left, and so comes off it.
-    double before = first.errorNorm() * first.errorNorm();
-    double after = ERROR_LEFT * Math.max(before - Vectors.dot(step, step), before / 2);
-    Vectors.addScaled(step, 1, first.samples());
-    return new Estimate(step, true, Math.sqrt(after), first.unusual());
+    double weight = 1 / (1 + Math.exp(-logOdds));
+    double[] samples = Vectors.difference(adapted, first.samples());
+    Vectors.scale(samples, weight);
+    Vectors.addScaled(samples, 1, first.samples());
+    return new Estimate(
+        samples, true, weight * errorNorm + (1 - weight) * first.errorNorm(), first.unusual());
   }
 
   private Measured measure(Sensing sensing, int component) {
@@ -153,7 +182,8 @@ final class Adaptation {
   }
 
   private Measured measure(Matrix rows, int component) {
-    Matrix cross = rows.times(prior.components().get(component).covariance());
-    return new Measured(cross, cross.times(rows.transposed()));
+    Matrix covariance = prior.components().get(component).covariance();
+    Matrix cross = rows.times(covariance);
+    return new Measured(covariance, cross, cross.times(rows.transposed()));
   }
 }

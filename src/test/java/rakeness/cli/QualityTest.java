@@ -72,7 +72,7 @@ class QualityTest {
 
   @Test
   void defaultsWinOnSmallSparseImages() {
-    requireDefaultsWin(strokes("training", 400, 1), strokes("test", 40, 2), 100, 30);
+    requireDefaultsWin(strokes("training", 400, 1), strokes("test", 40, 2), 100, 16);
   }
 
   /** Images of 10 x 10 with one short bar each. */
