@@ -73,7 +73,12 @@ final class Formats {
       case IDX -> IdxReader.read(file, options.arrangement());
       case TEXT ->
           TextReader.read(
-              file, options.text(), options.arrangement(), options.rateHz() != null, feedback);
+              file,
+              options.text(),
+              options.channel(),
+              options.arrangement(),
+              options.rateHz() != null,
+              feedback);
     };
   }
 

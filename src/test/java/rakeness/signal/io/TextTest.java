@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.signal.io.text.TextOptions;
 
 class TextTest {
@@ -37,6 +38,19 @@ class TextTest {
 
   private static String rows(int count, IntFunction<String> row) {
     return IntStream.range(0, count).mapToObj(row).collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4095, 4096, 4097, (1 << 22) + 1})
+  void aColumnReadsWholeWhetherOrNotTheFirstPassKeepsIt(int count) {
+    Read read = Read.of(file(rows(count, i -> String.valueOf(i % 7))));
+    assertThat(read.values())
+        .isEqualTo(IntStream.range(0, count).mapToDouble(i -> i % 7).toArray());
+  }
+
+  @Test
+  void aWrongGuessAtTheChannelChangesNothing() {
+    assertThat(Read.of(file("ii,II / 1.5,7 / 2.5,-8"), "II").values()).containsExactly(7, -8);
   }
 
   @ParameterizedTest

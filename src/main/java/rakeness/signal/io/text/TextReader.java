@@ -21,7 +21,8 @@ import rakeness.support.Text;
 
 /**
  * Reads tables of numbers from text, as scopes, loggers and spreadsheets save them. The first lines
- * give the layout, one pass checks the rows and their times, and each later pass gives values.
+ * give the layout, and one pass checks the rows and their times. That pass keeps the channel that
+ * is likely to be read, and a later pass gives any other.
  */
 public final class TextReader {
   private static final String FORMAT = "text";
@@ -31,6 +32,7 @@ public final class TextReader {
   private final Settings settings;
   private final Feedback feedback;
   private long rows;
+  private KeptColumn kept = new KeptColumn(-1);
 
   private TextReader(InputFile file, TextOptions options, boolean matrix, Feedback feedback) {
     this.table = Table.find(file, options, matrix, feedback);
@@ -41,11 +43,13 @@ public final class TextReader {
   /**
    * Reads a file of signals.
    *
+   * @param channel the name or index of the channel that will be read, as a hint
    * @param rateGiven whether the user named the rate, which settles uneven or doubtful times
    */
   public static SignalFile read(
       InputFile file,
       TextOptions options,
+      @Nullable String channel,
       Arrangement arrangement,
       boolean rateGiven,
       Feedback feedback) {
@@ -64,7 +68,7 @@ public final class TextReader {
     if (options.encoding() == null) {
       reader.noteCodePage();
     }
-    return streams ? reader.streams(axis, rateGiven) : reader.arranged(axis, arrangement);
+    return streams ? reader.streams(axis, channel, rateGiven) : reader.arranged(axis, arrangement);
   }
 
   /** All columns of numbers, but for the count of rows that pandas and R put first. */
@@ -77,6 +81,7 @@ public final class TextReader {
   }
 
   private SignalFile ownFile(SignalInfo info) {
+    kept = new KeptColumn(likelyColumn(table.columns(), null));
     scan(null);
     Channel channel =
         new Channel(
@@ -89,8 +94,9 @@ public final class TextReader {
     return new SignalFile(FORMAT, List.of(channel), false, List.of("written by rakeness"), null);
   }
 
-  private SignalFile streams(Axis axis, boolean rateGiven) {
+  private SignalFile streams(Axis axis, @Nullable String channel, boolean rateGiven) {
     int[] columns = axis.channels(table);
+    kept = new KeptColumn(likelyColumn(columns, channel));
     Timing timing = new Timing(table, axis, rateGiven, feedback);
     scan(axis.equals(Axis.NONE) ? null : timing);
     if (rows == 1 && columns.length > 1 && table.titles().names().isEmpty()) {
@@ -130,14 +136,28 @@ public final class TextReader {
         if (timing != null) {
           timing.add(pass);
         }
+        kept.add(pass.cells());
       }
       pass.report(timing != null, feedback);
       rows = pass.count();
     }
   }
 
+  /** The column that this channel seems to name, or -1. A wrong guess only costs time. */
+  private int likelyColumn(int[] columns, @Nullable String channel) {
+    for (int i = 0; i < columns.length; i++) {
+      if (columns.length == 1
+          || table.titles().of(columns[i]).name().equalsIgnoreCase(channel)
+          || String.valueOf(i).equals(channel)) {
+        return columns[i];
+      }
+    }
+    return -1;
+  }
+
   private Values values(int[] columns) {
-    return new TextValues(table, columns, 0, rows);
+    Optional<Values> ready = columns.length == 1 ? kept.values(columns[0]) : Optional.empty();
+    return ready.orElseGet(() -> new TextValues(table, columns, 0, rows));
   }
 
   private StoredArray stored(int[] columns) {
