@@ -66,7 +66,7 @@ def mat_case(path: Path, values: Array, compressed: bool) -> Case:
 
 
 def text_case(title: str, path: Path, table: Array, spelling: str, header: str) -> Case:
-    np.savetxt(path, table[:TEXT_ROWS], spelling, ",", header=header, comments="")
+    np.savetxt(path, table, spelling, ",", header=header, comments="")
     last = header.count(",")
     return Case(
         title,
@@ -99,16 +99,17 @@ def cases(folder: Path) -> Iterator[Case]:
     yield mat_case(folder / "a.mat", values, compressed=False)
     yield mat_case(folder / "a.mat", values, compressed=True)
     text = folder / "a.csv"
-    timed = np.column_stack([np.arange(TEXT_ROWS) / 360, codes[:TEXT_ROWS] / 200])
-    yield text_case("CSV, time and 2 channels", text, timed, "%.6f", "time (s),A,B")
-    yield text_case("CSV, 1 short column", text, values, "%.3f", "A")
-    yield text_case("CSV, 1 column of 19 digits", text, noise[:, 0], "%.18e", "A")
+    timed = np.column_stack([np.arange(SAMPLES) / 360, codes / 200])
+    yield text_case("CSV, time and 2 channels", text, timed[:TEXT_ROWS], "%.6f", "time (s),A,B")
+    yield text_case("The same, all 8 hours", text, timed, "%.6f", "time (s),A,B")
+    yield text_case("CSV, 1 short column", text, values[:TEXT_ROWS], "%.3f", "A")
+    yield text_case("CSV, 1 column of 19 digits", text, noise[:TEXT_ROWS, 0], "%.18e", "A")
 
 
 def main() -> None:
     subprocess.run([ROOT / "tools/rakeness", "--version"], check=True, stdout=subprocess.DEVNULL)
     java = ["java", "-XX:+UseParallelGC", "-Xms1g", "-cp", str(ROOT / "target/rakeness.jar")]
-    java.append(str(ROOT / "src/test/java/rakeness/bench/ReadSpeed.java"))
+    java.append(str(ROOT / "src/test/java/rakeness/speed/ReadSpeed.java"))
     print("| File | Python reader | Python, ms | Streamed, ms | Into one array, ms |")
     print("|---|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:

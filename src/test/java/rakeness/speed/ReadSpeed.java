@@ -1,4 +1,4 @@
-package rakeness.bench;
+package rakeness.speed;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;

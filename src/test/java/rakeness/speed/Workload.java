@@ -1,4 +1,4 @@
-package rakeness.bench;
+package rakeness.speed;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package rakeness.bench;
+package rakeness.speed;
 
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;

@@ -1,4 +1,4 @@
-package rakeness.bench;
+package rakeness.speed;
 
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
