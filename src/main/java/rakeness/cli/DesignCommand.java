@@ -121,7 +121,8 @@ final class DesignCommand extends Subcommand {
     }
     request.check(Shape.of(converter.frameShape(), length == null ? correlation.rows() : length));
     SignalInfo info = statistics.info(inputOptions.toReadOptions(), converter.frameShape());
-    return Designer.assume(info, correlation, converter.seed);
+    return Designer.assume(
+        info, Designer.inScale(correlation, request.inputPeak()), converter.seed);
   }
 
   private Candidates learn(DesignRequest request, Workers workers, Feedback feedback) {

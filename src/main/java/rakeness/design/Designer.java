@@ -1,6 +1,7 @@
 package rakeness.design;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import rakeness.chips.Modulator;
 import rakeness.chips.StoredRows;
 import rakeness.chips.synthesis.RowOptimiser;
@@ -27,6 +28,8 @@ import rakeness.support.Workers;
 public record Designer(SignalModel signal, List<double[]> samples) {
   private static final int SAMPLE_WINDOWS = 16_384;
   private static final int DRAWN_WINDOWS = 2048;
+  private static final double GAUSSIAN_CREST_FACTOR = 4.5;
+  private static final double MAX_CREST_FACTOR = 30;
 
   public static Designer learn(TrainingSet set, int seed, Workers workers, Feedback feedback) {
     return learn(set, 1, seed, workers, feedback);
@@ -57,6 +60,17 @@ public record Designer(SignalModel signal, List<double[]> samples) {
     return new Designer(
         new SignalModel(info, correlation, PriorTraining.stored(Mixture.of(gaussian), 0, 0)),
         gaussian.draw(DRAWN_WINDOWS, new Sfc32(seed, -2, 0)));
+  }
+
+  /**
+   * The correlation as it is, unless signals with that peak cannot have it. Then it was normalised,
+   * and is scaled to fit, so that the decoder weighs the noise and estimates its error rightly.
+   */
+  public static Matrix inScale(Matrix correlation, @Nullable Double peak) {
+    double crest = peak == null ? 1 : peak / Math.sqrt(correlation.trace() / correlation.rows());
+    return crest >= 1 && crest <= MAX_CREST_FACTOR
+        ? correlation
+        : correlation.scaled(Math.pow(crest / GAUSSIAN_CREST_FACTOR, 2));
   }
 
   /** The prior is saved in single precision, whose range this power must lie well within. */

@@ -210,6 +210,50 @@ class ChainTest {
   }
 
   @Test
+  void aNormalisedSpectrumTakesItsScaleFromThePeak() {
+    Path spectrum = SignalFiles.write(folder.resolve("psd.npy"), 50, bin -> Math.exp(-bin / 2.0));
+    Path small = SignalFiles.write(folder.resolve("small.npy"), 640, n -> 1e-3 * Math.sin(n / 9.0));
+    Path other = folder.resolve("psd.design");
+    Run.json("design", "--psd", spectrum, "--peak", 2e-3, "-n", 32, "-m", 16, "-o", other);
+    Path name = folder.resolve("small");
+    Run.json("capture", other, "--input", small, "-o", name);
+    JsonNode result =
+        Run.json(
+            "reconstruct",
+            name,
+            "--design",
+            other,
+            "--reference",
+            small,
+            "-o",
+            folder.resolve("small-out.npy"));
+
+    assertThat(result.path("prd_percent").asDouble()).isLessThan(5);
+    assertThat(result.path("estimated_error_rms").asDouble()).isLessThan(1e-4);
+  }
+
+  @Test
+  void aFlatInputComesBackFlat() {
+    Path flat = SignalFiles.write(folder.resolve("level.npy"), 320, n -> 0.25);
+    Path name = folder.resolve("level");
+    Path output = folder.resolve("level-out.npy");
+    Run.json("capture", design, "--input", flat, "-o", name);
+    Run.json(
+        "reconstruct",
+        name,
+        "--design",
+        design,
+        "-o",
+        output,
+        "--reference",
+        flat,
+        "--report",
+        folder.resolve("level.html"));
+    assertThat(SignalFiles.read(output).values())
+        .containsExactly(SignalFiles.read(flat).values(), within(0.02));
+  }
+
+  @Test
   void badDesignRequestsAreRefused() throws IOException {
     Path flat = SignalFiles.write(folder.resolve("flat.npy"), 999, n -> 3);
     Path few = SignalFiles.write(folder.resolve("few.npy"), 99, Math::sin);
