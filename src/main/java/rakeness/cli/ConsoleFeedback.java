@@ -78,7 +78,7 @@ final class ConsoleFeedback implements Feedback {
   }
 
   private final class Display implements ProgressBarConsumer {
-    private final long startNanos = System.nanoTime();
+    private volatile long lastNanos = System.nanoTime();
 
     @Override
     public int getMaxRenderedLength() {
@@ -90,7 +90,8 @@ final class ConsoleFeedback implements Feedback {
       if (terminal) {
         err.print("\r" + rendered);
         err.flush();
-      } else if (System.nanoTime() - startNanos > LOG_MILLIS * 900_000L) {
+      } else if (System.nanoTime() - lastNanos > LOG_MILLIS * 900_000L) {
+        lastNanos = System.nanoTime();
         err.println(rendered);
       }
     }

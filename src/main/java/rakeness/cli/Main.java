@@ -13,6 +13,11 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "rakeness",
     description = "Design, run and decode rakeness-based compressed sensing converters.",
+    footer = {
+      "%nThe usual order is design, compile, capture, reconstruct. To see it all at once:",
+      "  rakeness demo",
+      "'rakeness COMMAND --help' shows a command's flags and an example."
+    },
     mixinStandardHelpOptions = true,
     sortOptions = false,
     usageHelpAutoWidth = false,

@@ -80,12 +80,16 @@ class ReportTest {
         new ProcessBuilder(
                 "chromium",
                 "--headless",
-                "--no-sandbox",
+                // Chromium does not start as root with its sandbox on.
+                System.getProperty("user.name").equals("root")
+                    ? "--no-sandbox"
+                    : "--disable-extensions",
                 "--disable-gpu",
                 "--disable-quic",
                 "--no-first-run",
                 "--disable-background-networking",
                 "--disable-component-update",
+                "--disable-sync",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
                 "--allow-file-access-from-files",
                 "--enable-logging=stderr",
