@@ -27,7 +27,7 @@ import rakeness.testing.TrueCalibration;
 
 /**
  * The figures that need what no command offers: a decoder that is told the truth, rails that follow
- * the signal, or a simulated scope. tools/front-end-figures runs it.
+ * the signal, or a simulated scope. tools/benchmarks/front-end runs it.
  */
 final class FrontEndFigures {
   private final Design design;
