@@ -36,6 +36,7 @@ public final class Plot {
   private static final int DENSITY = 2;
 
   private static final int MAX_STEP_LABELS = 9;
+  private static final String UNDRAWN = "undrawn";
 
   private final XYChart chart;
   private final String description;
@@ -100,7 +101,12 @@ public final class Plot {
   public void labelSteps(List<String> labels) {
     Collection<XYSeries> all = chart.getSeriesMap().values();
     double low = all.stream().mapToDouble(XYSeries::getYMin).min().orElse(0);
-    double high = Math.max(all.stream().mapToDouble(XYSeries::getYMax).max().orElse(0), low + 1);
+    double high = all.stream().mapToDouble(XYSeries::getYMax).max().orElse(0);
+    labelSteps(labels, low, Math.max(high, low + 1));
+  }
+
+  /** The same, with y from {@code low} to {@code high} whatever the series hold. */
+  public void labelSteps(List<String> labels, double low, double high) {
     XYStyler style = chart.getStyler();
     style.setXAxisTicksVisible(false).setPlotGridVerticalLinesVisible(false);
     style.setXAxisMin(-0.5).setXAxisMax(labels.size() - 0.5);
@@ -141,7 +147,12 @@ public final class Plot {
             DENSITY * chart.getWidth(), DENSITY * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.scale(DENSITY, DENSITY);
+    // XChart takes evenly spaced data for its ticks, however many digits they have. An uneven
+    // series that is never drawn makes it choose round ones.
+    double[] uneven = {1, 3, 9};
+    chart.addSeries(UNDRAWN, uneven, uneven).setShowInLegend(false).setEnabled(false);
     chart.paint(graphics, chart.getWidth(), chart.getHeight());
+    chart.removeSeries(UNDRAWN);
     graphics.dispose();
     return image;
   }

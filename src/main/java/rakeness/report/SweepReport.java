@@ -90,7 +90,12 @@ public final class SweepReport {
           colour);
     }
     // Levels may span decades or be infinite, so they stand evenly spaced under their own labels.
-    plot.labelSteps(Arrays.stream(all).mapToObj(at -> label(axis, results, at)).toList());
+    List<String> labels = Arrays.stream(all).mapToObj(at -> label(axis, results, at)).toList();
+    if (targetDb == null) {
+      plot.labelSteps(labels);
+    } else {
+      plot.labelSteps(labels, 0, 100);
+    }
     return plot;
   }
 
