@@ -47,13 +47,13 @@ final class DesignSummary {
             .field("rom_bytes", romBytes)
             .field("prior_components", design.signal().prior().weights().length)
             .line(
-                "%s: N = %d, M = %d, %s %s rows, r = %.4g, %d-bit ADC, ROM of %d bytes",
+                "%s: N = %d, M = %d, %s %s rows%s, %d-bit ADC, ROM of %d bytes",
                 file.path(),
                 design.windowLength(),
                 design.lanes(),
                 design.modulator().binary() ? rows + " binary" : rows,
                 Text.name(design.generator()),
-                design.r(),
+                design.generator().usesBound() ? Text.format(", r = %.4g", design.r()) : "",
                 design.image().adcBits(),
                 romBytes);
     Double rateHz = info.sampleRateHz();

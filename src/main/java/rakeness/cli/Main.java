@@ -8,6 +8,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code rakeness} command. */
 @Command(
@@ -85,7 +86,14 @@ public final class Main {
       command.usage(command.getErr());
     } else {
       String name = command.getCommandSpec().qualifiedName();
-      command.getErr().println("error: " + error.getMessage() + "; see '" + name + " --help'.");
+      List<String> near =
+          error instanceof UnmatchedArgumentException unknown
+              ? unknown.getSuggestions()
+              : List.of();
+      String guess = near.isEmpty() ? "" : "try '" + near.get(0) + "', or ";
+      command
+          .getErr()
+          .println("error: " + error.getMessage() + "; " + guess + "see '" + name + " --help'.");
     }
     return Subcommand.BAD_INPUT;
   }

@@ -75,7 +75,9 @@ final class NetlistCommand extends Subcommand {
     return new Result()
         .field("output", output.toString())
         .field("expected_volts", volts)
-        .line("Wrote %s; the model expects after%d = %.6f V", output, outputs.length - 1, volts);
+        .line(
+            "Wrote %s; by the model, ngspice should print after%d = %.6f V",
+            output, outputs.length - 1, volts);
   }
 
   private short[] read(DesignFile design, Path path, Feedback feedback) {

@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rakeness.capture.Capture;
+import rakeness.capture.CaptureFiles;
 import rakeness.capture.Original;
 import rakeness.capture.Provenance;
 import rakeness.capture.Restoration;
@@ -79,8 +80,16 @@ final class ReconstructCommand extends Subcommand {
 
   @Override
   Result run(Feedback feedback) {
+    CaptureFiles files = CaptureFiles.named(capturePath);
     Outputs.requireSeparate(
-        new Path[] {designPath, reference, decoderOptions.choice().basisFile(), calibration.path},
+        new Path[] {
+          files.meta(),
+          files.data(),
+          designPath,
+          reference,
+          decoderOptions.choice().basisFile(),
+          calibration.path
+        },
         output,
         report,
         errors);
