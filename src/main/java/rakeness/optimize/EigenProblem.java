@@ -40,11 +40,6 @@ public final class EigenProblem {
     }
   }
 
-  /** J of equation (17), the number of directions in which the rows have energy. */
-  public int activeDirections(double r) {
-    return (int) Arrays.stream(eigenvalues(r)).filter(lambda -> lambda > 0).count();
-  }
-
   /** The optimal correlation (11), with unit trace. Its diagonal is in general not constant. */
   public Matrix solve(double r) {
     Matrix optimum = signal.withValues(eigenvalues(r));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,7 +25,8 @@ class EigenProblemTest {
       double r = expected.get("r").doubleValue();
       assertThat(problem.eigenvalues(r))
           .containsExactly(Reference.numbers(expected.get("lambda")), within(2e-6));
-      assertThat(problem.activeDirections(r)).isEqualTo(expected.get("J").intValue());
+      assertThat(Arrays.stream(problem.eigenvalues(r)).filter(lambda -> lambda > 0).count())
+          .isEqualTo(expected.get("J").longValue());
     }
   }
 

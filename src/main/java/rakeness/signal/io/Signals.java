@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import rakeness.signal.SampleSink;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
@@ -35,12 +34,6 @@ public final class Signals {
   public static SampleSource open(Path path, ReadOptions options, Feedback feedback) {
     Contents contents = contents(path, options, feedback);
     return contents.open(contents.find(options.channel()));
-  }
-
-  /** Starts reading all channels side by side, whatever channel the options name. */
-  public static ChannelRows openAll(Path path, ReadOptions options, Feedback feedback) {
-    Contents contents = contents(path, options, feedback);
-    return contents.openRows(IntStream.range(0, contents.channelCount()).boxed().toList());
   }
 
   /** Finds out what a file holds. */

@@ -88,7 +88,8 @@ class ArrayFormatsTest {
       assertThat(Read.of(file, WINDOWS).values()).containsExactly(1, 2, 3, 4, 5, 6);
       assertThat(Read.of(file, WINDOWS).info().frameShape()).containsExactly(2);
       assertThat(Read.refusal(file)).contains("--channel", "--layout windows");
-      try (ChannelRows rows = Signals.openAll(file, ReadOptions.DEFAULTS, Feedback.NONE)) {
+      try (ChannelRows rows =
+          Signals.contents(file, ReadOptions.DEFAULTS, Feedback.NONE).openRows(List.of(0, 1))) {
         List<Double> all = new ArrayList<>();
         for (double[] row = new double[2]; rows.next(row); ) {
           Arrays.stream(row).forEach(all::add);

@@ -39,11 +39,6 @@ public record StoredArray(Object file, List<Long> shape, boolean columnMajor, St
             file, from.apply(first * type.bytes()), type, order, step * type.bytes(), count);
   }
 
-  /** Numbers that are already in memory. */
-  public static Storage inMemory(double[] values) {
-    return (first, step, count) -> Values.of(count, i -> values[(int) (first + i * step)]);
-  }
-
   public long size() {
     return shape.stream().reduce(1L, (a, b) -> a * b);
   }
