@@ -254,6 +254,22 @@ class ChainTest {
   }
 
   @Test
+  void aReportCannotReplaceItsCapture() throws IOException {
+    Path output = folder.resolve("unwritten.npy");
+    assertThat(
+            refusedWithoutTrace(
+                "reconstruct", capture, "--design", design, "-o", output, "--report", capture))
+        .contains("run.sigmf-meta", "overwritten");
+  }
+
+  @Test
+  void aMisspeltNameGetsTheNearestOne() {
+    assertThat(Run.refusal("captur")).contains("try 'capture'");
+    assertThat(Run.refusal("capture", design, "--inptu", input, "-o", "x"))
+        .contains("try '--input'");
+  }
+
+  @Test
   void badDesignRequestsAreRefused() throws IOException {
     Path flat = SignalFiles.write(folder.resolve("flat.npy"), 999, n -> 3);
     Path few = SignalFiles.write(folder.resolve("few.npy"), 99, Math::sin);
