@@ -10,11 +10,10 @@ import rakeness.signal.io.core.Values;
  * gives up on a long column, and on a cell without a number, which the second pass then judges.
  */
 final class KeptColumn {
-  private static final int MOST_BLOCKS = (1 << 22) / Values.BLOCK;
+  private static final int MOST_VALUES = 1 << 22;
 
   private final List<double[]> blocks = new ArrayList<>();
-  private double[] last = {};
-  private int used;
+  private int size;
   private int column;
 
   /** Keeps nothing for the column -1. */
@@ -27,36 +26,24 @@ final class KeptColumn {
       return;
     }
     double value = row.number(column);
-    if (Double.isNaN(value) || (used == last.length && blocks.size() == MOST_BLOCKS)) {
+    if (Double.isNaN(value) || size == MOST_VALUES) {
       column = -1;
       blocks.clear();
       return;
     }
-    if (used == last.length) {
-      last = new double[Values.BLOCK];
-      blocks.add(last);
-      used = 0;
+    if (size % Values.BLOCK == 0) {
+      blocks.add(new double[Values.BLOCK]);
     }
-    last[used++] = value;
+    blocks.get(size / Values.BLOCK)[size % Values.BLOCK] = value;
+    size++;
   }
 
   /** The values of this column, if they are the ones that were kept. */
   Optional<Values> values(int wanted) {
-    if (wanted != column) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Values() {
-          private int next;
+    return wanted == column ? Optional.of(Values.of(size, i -> get((int) i))) : Optional.empty();
+  }
 
-          @Override
-          protected int decode() {
-            if (next == blocks.size()) {
-              return -1;
-            }
-            System.arraycopy(blocks.get(next++), 0, block(BLOCK), 0, BLOCK);
-            return next == blocks.size() ? used : BLOCK;
-          }
-        });
+  private double get(int index) {
+    return blocks.get(index / Values.BLOCK)[index % Values.BLOCK];
   }
 }
