@@ -96,7 +96,7 @@ final class CaptureCommand extends Subcommand {
   /** The rate that the converter runs at: the design's, or else that of --rate. */
   private @Nullable Double rateHz(Design design) {
     Double designed = design.signal().info().sampleRateHz();
-    Double given = inputOptions.flags.rateHz;
+    Double given = inputOptions.rateHz;
     if (input == null && designed != null && given != null && !designed.equals(given)) {
       throw new InputException(
           Text.format(

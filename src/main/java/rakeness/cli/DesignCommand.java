@@ -113,7 +113,7 @@ final class DesignCommand extends Subcommand {
 
   private Designer assume(DesignRequest request, Feedback feedback) {
     Integer length = converter.windowLength();
-    Matrix given = statistics.read(length, inputOptions.flags.rateHz, inputOptions, feedback);
+    Matrix given = statistics.read(length, inputOptions.rateHz, inputOptions, feedback);
     Matrix correlation = given == null ? request.options().target() : given;
     if (correlation == null) {
       throw new InputException(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -58,6 +59,9 @@ public final class Main {
             .toList();
     CommandLine root = new CommandLine(new Main());
     (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    root.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionList::render);
+    // Setting the sections hands them down to the subcommands.
+    root.setHelpSectionMap(root.getHelpSectionMap());
     return root.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }
 

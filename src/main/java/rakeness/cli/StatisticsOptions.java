@@ -42,7 +42,7 @@ final class StatisticsOptions {
 
   private static Matrix matrixIn(Path file, InputOptions input, Feedback feedback) {
     return Correlations.validated(
-        ArrayFiles.read(file, input.flags.decimal, feedback).toMatrix(), file.toString());
+        ArrayFiles.read(file, input.decimal, feedback).toMatrix(), file.toString());
   }
 
   /** The correlation that the flags give, if any. */
@@ -58,7 +58,7 @@ final class StatisticsOptions {
       if (windowLength == null) {
         throw new InputException("A spectrum has no window length; give one with -n.");
       }
-      Matrix table = ArrayFiles.read(psd, input.flags.decimal, feedback).toMatrix();
+      Matrix table = ArrayFiles.read(psd, input.decimal, feedback).toMatrix();
       return PsdTable.of(table, rateHz, psd.toString()).correlation(windowLength);
     }
     if (correlation == null) {

@@ -263,6 +263,14 @@ class ChainTest {
   }
 
   @Test
+  void theFlagsForReadingFilesStandApartInTheHelpAndCannotBeRepeated() {
+    assertThat(Run.of("capture", "--help").out())
+        .containsSubsequence("--device", "Reading signal files:", "--channel=");
+    assertThat(Run.refusal("inspect", input, "--channel=0", "--channel=1"))
+        .contains("--channel", "only once");
+  }
+
+  @Test
   void aMisspeltNameGetsTheNearestOne() {
     assertThat(Run.refusal("captur")).contains("try 'capture'");
     assertThat(Run.refusal("capture", design, "--inptu", input, "-o", "x"))
