@@ -192,7 +192,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+          <argLine>-Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true --add-modules=jdk.incubator.vector</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -225,7 +225,6 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
-              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>

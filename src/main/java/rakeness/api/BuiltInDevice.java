@@ -2,7 +2,7 @@ package rakeness.api;
 
 import java.util.Iterator;
 import java.util.function.Consumer;
-import rakeness.device.DeviceOptions;
+import rakeness.device.DeviceSettings;
 import rakeness.device.Devices;
 
 /** One of the command's devices, as the library's. */
@@ -12,7 +12,7 @@ record BuiltInDevice(String name) implements Device {
   public void run(Design design, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
     RakenessException.guard(
         () -> {
-          try (var device = Devices.open(name, DeviceOptions.DEFAULT, Notes.LOGGED)) {
+          try (var device = Devices.open(name, DeviceSettings.DEFAULT, Notes.LOGGED)) {
             device.run(
                 design.image(),
                 stimulus,

@@ -3,7 +3,7 @@ package rakeness.api;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 import rakeness.support.DeviceException;
 import rakeness.support.Text;
 
@@ -27,7 +27,7 @@ final class CheckedDevice implements rakeness.device.Device {
 
   @Override
   public void run(
-      RomImage image, Iterator<short[]> stimulus, Consumer<rakeness.frontend.Measurement> sink) {
+      RomImage image, Iterator<short[]> stimulus, Consumer<rakeness.frontend.WindowCodes> sink) {
     device.run(
         design,
         stimulus,
@@ -35,7 +35,7 @@ final class CheckedDevice implements rakeness.device.Device {
           check(made, 1 << (image.adcBits() - 1));
           nextWindow = made.window() + 1;
           sink.accept(
-              new rakeness.frontend.Measurement(made.window(), made.codes(), made.saturatedAt()));
+              new rakeness.frontend.WindowCodes(made.window(), made.codes(), made.saturatedAt()));
         });
   }
 

@@ -6,17 +6,18 @@ import java.util.stream.IntStream;
 import rakeness.capture.Capture;
 import rakeness.capture.CaptureFiles;
 import rakeness.capture.Playback;
-import rakeness.capture.Restoration;
+import rakeness.chips.RomImage;
 import rakeness.decode.Estimate;
-import rakeness.decode.Observation;
-import rakeness.design.DecoderChoice;
-import rakeness.design.DesignFile;
+import rakeness.decode.choice.DecoderChoice;
+import rakeness.design.file.DesignFile;
 import rakeness.numeric.Matrix;
-import rakeness.rom.RomImage;
 import rakeness.rom.RomLayout;
+import rakeness.sensing.MeasurementVector;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 import rakeness.support.Workers;
+import rakeness.workflow.CaptureDecoding;
+import rakeness.workflow.Recorder;
 
 /**
  * A converter and its decoder, as a design file holds them. Designs and captures are the command's
@@ -81,7 +82,8 @@ public final class Design {
           Playback playback =
               Playback.survey(file, input.recording()::open, null, Long.MAX_VALUE, Notes.LOGGED);
           CheckedDevice checked = new CheckedDevice(device, this, playback.windows());
-          playback.capture(checked, CaptureFiles.named(name), false, Notes.LOGGED);
+          new Recorder(CaptureFiles.named(name), false, () -> false, Notes.LOGGED)
+              .play(playback, checked);
           return name;
         });
   }
@@ -109,7 +111,7 @@ public final class Design {
                 workers.map(windows.size(), t -> decode(decoder, windows.get(t))));
   }
 
-  private Estimate decode(Decoder decoder, Observation window) {
+  private Estimate decode(Decoder decoder, MeasurementVector window) {
     Matrix rows = window.sensing().rows().copy();
     double[] samples =
         decoder.decode(
@@ -128,8 +130,8 @@ public final class Design {
         () -> {
           Capture capture = Capture.open(name, Notes.LOGGED);
           capture.requireDesign(file);
-          Restoration run =
-              new Restoration(
+          CaptureDecoding run =
+              new CaptureDecoding(
                   capture, file.design(), file.design().readout()::observe, decoder.get());
           return new Signal(run.toRecording(Workers.allCores()));
         });

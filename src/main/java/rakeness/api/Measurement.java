@@ -14,7 +14,7 @@ public record Measurement(long window, short[] codes, short[] saturatedAt) {
   /** A measurement in which no lane saturated. */
   public static Measurement of(long window, short[] codes) {
     short[] none = new short[codes.length];
-    Arrays.fill(none, rakeness.frontend.Measurement.NOT_SATURATED);
+    Arrays.fill(none, rakeness.frontend.WindowCodes.NOT_SATURATED);
     return new Measurement(window, codes, none);
   }
 }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
-import rakeness.rom.RomImage;
 
 /**
  * Finds where in a known stimulus a run of readings was taken. Every starting sample is tried on a

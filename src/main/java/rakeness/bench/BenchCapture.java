@@ -8,14 +8,14 @@ import rakeness.capture.CaptureFiles;
 import rakeness.capture.CaptureWriter;
 import rakeness.capture.Playback;
 import rakeness.capture.Provenance;
-import rakeness.design.DesignFile;
-import rakeness.frontend.Measurement;
+import rakeness.design.file.DesignFile;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 
 /** An instrument's readings as a capture that is ready to be written. */
-public record BenchCapture(Provenance provenance, List<Measurement> measurements) {
+public record BenchCapture(Provenance provenance, List<WindowCodes> measurements) {
   private static final String DEVICE = "bench";
 
   /** Beyond this, the gain is more likely a wrong flag than the front end's own. */
@@ -42,7 +42,7 @@ public record BenchCapture(Provenance provenance, List<Measurement> measurements
     if (file.design().modulator().freshRows()) {
       feedback.warn("Took the first window for window 0 of the rows; --stimulus would check that.");
     }
-    List<Measurement> measurements = convert(acquisition, scale, 0);
+    List<WindowCodes> measurements = convert(acquisition, scale, 0);
     long samples = (last(measurements) + 1) * file.design().windowLength();
     String name = String.valueOf(acquisition.columns().path().getFileName());
     Provenance.Input input = Provenance.Input.of(name, null, file.design().signal().info(), null);
@@ -56,8 +56,8 @@ public record BenchCapture(Provenance provenance, List<Measurement> measurements
       Playback stimulus, Alignment alignment, Scale scale, Feedback feedback) {
     int length = stimulus.file().design().windowLength();
     int delay = alignment.delaySamples();
-    List<Measurement> all = convert(alignment.acquisition(), scale, alignment.shift());
-    List<Measurement> inside =
+    List<WindowCodes> all = convert(alignment.acquisition(), scale, alignment.shift());
+    List<WindowCodes> inside =
         all.stream()
             .filter(each -> each.window() * length + delay >= 0)
             .filter(each -> each.window() * length + delay < stimulus.samples())
@@ -112,8 +112,8 @@ public record BenchCapture(Provenance provenance, List<Measurement> measurements
     }
   }
 
-  private static List<Measurement> convert(Acquisition acquisition, Scale scale, long shift) {
-    List<Measurement> measurements = new ArrayList<>();
+  private static List<WindowCodes> convert(Acquisition acquisition, Scale scale, long shift) {
+    List<WindowCodes> measurements = new ArrayList<>();
     acquisition
         .readings(Integer.MAX_VALUE)
         .forEach(
@@ -123,8 +123,8 @@ public record BenchCapture(Provenance provenance, List<Measurement> measurements
                 codes[lane] = scale.code(values[lane]);
               }
               short[] saturatedAt = new short[codes.length];
-              Arrays.fill(saturatedAt, Measurement.NOT_SATURATED);
-              measurements.add(new Measurement(window + shift, codes, saturatedAt));
+              Arrays.fill(saturatedAt, WindowCodes.NOT_SATURATED);
+              measurements.add(new WindowCodes(window + shift, codes, saturatedAt));
             });
     if (measurements.isEmpty()) {
       throw new InputException(
@@ -138,7 +138,7 @@ public record BenchCapture(Provenance provenance, List<Measurement> measurements
     return Math.abs(acquisition.noise() * scale.codesPerUnit());
   }
 
-  private static long last(List<Measurement> measurements) {
+  private static long last(List<WindowCodes> measurements) {
     return measurements.get(measurements.size() - 1).window();
   }
 }

@@ -1,10 +1,10 @@
 package rakeness.bench;
 
 import java.util.function.IntToDoubleFunction;
+import rakeness.chips.RomImage;
 import rakeness.frontend.ChipTiming;
 import rakeness.frontend.Circuit;
 import rakeness.frontend.FrontEnd;
-import rakeness.rom.RomImage;
 import rakeness.support.Text;
 
 /**

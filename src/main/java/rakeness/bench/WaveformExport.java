@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 import rakeness.signal.SampleSink;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.Signals;

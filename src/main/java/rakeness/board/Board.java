@@ -5,7 +5,13 @@ import java.util.Iterator;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import rakeness.rom.RomImage;
+import rakeness.board.link.Baud;
+import rakeness.board.link.Frame;
+import rakeness.board.link.Line;
+import rakeness.board.link.Link;
+import rakeness.board.link.Protocol;
+import rakeness.board.link.SerialLine;
+import rakeness.chips.RomImage;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
@@ -34,7 +40,7 @@ public final class Board implements AutoCloseable {
     return connect(SerialLine.open(port, 1), baud, feedback);
   }
 
-  static Board connect(Line line, int baud, Feedback feedback) {
+  public static Board connect(Line line, int baud, Feedback feedback) {
     try {
       Board board = new Board(line, feedback);
       board.link.setFifoBytes(
@@ -91,7 +97,7 @@ public final class Board implements AutoCloseable {
   }
 
   /** Has the board convert windows from the host. None is ever lost. */
-  public void stream(RomImage image, Iterator<short[]> stimulus, Consumer<Reading> readings) {
+  public void stream(RomImage image, Iterator<short[]> stimulus, Consumer<TimedCodes> readings) {
     new StreamedRun(this, image).run(stimulus, readings);
     noteRepeats();
   }
@@ -106,7 +112,7 @@ public final class Board implements AutoCloseable {
       Sampling sampling,
       long windows,
       BooleanSupplier stop,
-      Consumer<Reading> readings) {
+      Consumer<TimedCodes> readings) {
     sampling.require(image);
     new LiveRun(this, image, sampling).run(windows, stop, readings);
   }

@@ -1,7 +1,7 @@
 package rakeness.board;
 
 import rakeness.chips.Modulator;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 import rakeness.rom.RomLayout;
 import rakeness.support.InputException;
 import rakeness.support.Text;

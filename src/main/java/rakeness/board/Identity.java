@@ -2,6 +2,8 @@ package rakeness.board;
 
 import java.nio.IntBuffer;
 import org.jspecify.annotations.Nullable;
+import rakeness.board.link.Frame;
+import rakeness.board.link.Protocol;
 import rakeness.support.DeviceException;
 import rakeness.support.Text;
 

@@ -4,7 +4,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import rakeness.rom.RomImage;
+import rakeness.board.link.Frame;
+import rakeness.board.link.Link;
+import rakeness.board.link.Protocol;
+import rakeness.board.link.Replies;
+import rakeness.chips.RomImage;
 import rakeness.rom.RomLayout;
 import rakeness.support.DeviceException;
 import rakeness.support.Text;
@@ -28,7 +32,7 @@ final class LiveRun {
     this.sampling = sampling;
   }
 
-  void run(long windows, BooleanSupplier stop, Consumer<Reading> readings) {
+  void run(long windows, BooleanSupplier stop, Consumer<TimedCodes> readings) {
     link.setListener(inbox::add);
     try {
       board.load(image);
@@ -61,7 +65,7 @@ final class LiveRun {
     lastWindowNanos = System.nanoTime();
   }
 
-  private void handle(Frame frame, long windows, Consumer<Reading> readings) {
+  private void handle(Frame frame, long windows, Consumer<TimedCodes> readings) {
     // What went before this run's start says nothing about it.
     if (frame.sequence() - sequence < 0) {
       return;
@@ -71,7 +75,7 @@ final class LiveRun {
     } else if (frame.sequence() == sequence && frame.type() == Protocol.NOTICE_LATE) {
       throw late();
     } else if (frame.sequence() == sequence && frame.type() == Protocol.NOTICE_MEASUREMENT) {
-      Reading reading = Reading.parse(frame, image.modulator().lanes());
+      TimedCodes reading = TimedCodes.parse(frame, image.modulator().lanes());
       long window = reading.measurement().window();
       if (window >= nextWindow && window < windows) {
         readings.accept(reading);

@@ -1,6 +1,7 @@
 package rakeness.board;
 
-import rakeness.rom.RomImage;
+import rakeness.board.link.Protocol;
+import rakeness.chips.RomImage;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 

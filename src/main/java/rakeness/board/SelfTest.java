@@ -9,16 +9,18 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import rakeness.board.link.Link;
+import rakeness.board.link.Protocol;
 import rakeness.chips.Generator;
 import rakeness.chips.IidGenerator;
 import rakeness.chips.LpfGenerator;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.chips.StoredRows;
 import rakeness.chips.SymbolTable;
 import rakeness.chips.TableGenerator;
 import rakeness.frontend.IdealFrontEnd;
-import rakeness.frontend.Measurement;
-import rakeness.rom.RomImage;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.DeviceException;
 import rakeness.support.Text;
 
@@ -111,9 +113,9 @@ public final class SelfTest {
     byte[][] rows = {{1, 1, 1, 1}, {-1, -1, -1, -1}, {1, -1, 1, -1}, {1, -1, -1, 1}};
     RomImage image =
         new RomImage(new Modulator(4, 4, new StoredRows(rows), 0, false, false), 16, 0);
-    List<Reading> readings = stream(image, List.of(new short[] {20_000, 10_000, 5_000, -300}));
+    List<TimedCodes> readings = stream(image, List.of(new short[] {20_000, 10_000, 5_000, -300}));
     short[] codes = {32_767, -32_768, 15_300, 4_700};
-    require(readings.get(0), new Measurement(0, codes, new short[] {2, 2, -1, -1}));
+    require(readings.get(0), new WindowCodes(0, codes, new short[] {2, 2, -1, -1}));
     return "sums and both rails";
   }
 
@@ -139,7 +141,7 @@ public final class SelfTest {
       IntStream.range(0, windowLength).forEach(chip -> samples[chip] = (short) random.nextInt());
       windows.add(samples);
     }
-    List<Reading> readings = stream(image, windows);
+    List<TimedCodes> readings = stream(image, windows);
     IdealFrontEnd model = new IdealFrontEnd(image);
     for (int window = 0; window < windows.size(); window++) {
       require(
@@ -154,14 +156,14 @@ public final class SelfTest {
         windowLength, lanes, samplesPerSecond);
   }
 
-  private List<Reading> stream(RomImage image, List<short[]> windows) {
-    List<Reading> readings = new ArrayList<>();
+  private List<TimedCodes> stream(RomImage image, List<short[]> windows) {
+    List<TimedCodes> readings = new ArrayList<>();
     board.stream(image, windows.iterator(), readings::add);
     return readings;
   }
 
-  private static void require(Reading reading, Measurement expected) {
-    Measurement actual = reading.measurement();
+  private static void require(TimedCodes reading, WindowCodes expected) {
+    WindowCodes actual = reading.measurement();
     int lane = Arrays.mismatch(actual.codes(), expected.codes());
     if (lane >= 0) {
       throw new DeviceException(

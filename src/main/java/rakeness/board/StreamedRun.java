@@ -4,7 +4,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.function.Consumer;
-import rakeness.rom.RomImage;
+import rakeness.board.link.Frame;
+import rakeness.board.link.Link;
+import rakeness.board.link.Protocol;
+import rakeness.board.link.Replies;
+import rakeness.chips.RomImage;
 import rakeness.rom.RomLayout;
 import rakeness.support.DeviceException;
 
@@ -40,7 +44,7 @@ final class StreamedRun {
     this.crc = RomLayout.checksum(RomLayout.encode(image));
   }
 
-  void run(Iterator<short[]> stimulus, Consumer<Reading> readings) {
+  void run(Iterator<short[]> stimulus, Consumer<TimedCodes> readings) {
     board.load(image);
     int sampleBytes = Short.BYTES * image.modulator().windowLength();
     int ahead = 1 + BYTES_AHEAD / (Frame.OVERHEAD_BYTES + HEADER_BYTES + sampleBytes);
@@ -52,7 +56,7 @@ final class StreamedRun {
         Protocol.fields(payload).position(HEADER_BYTES).asShortBuffer().put(samples);
         pending.add(new Pending(next, payload, link.submit(Protocol.REQUEST_CONVERT, payload)));
       }
-      Reading reading = Reading.parse(oldestReply(), image.modulator().lanes());
+      TimedCodes reading = TimedCodes.parse(oldestReply(), image.modulator().lanes());
       if (reading.measurement().window() != pending.remove().window) {
         throw new DeviceException(
             "The board answered for the wrong window; run 'rakeness board selftest'.");

@@ -1,2 +1,2 @@
-/** Internal: the FPGA board: its protocol, serial link, self-test, bitstream and simulation. */
+/** Internal: what a board does for the host: uploads, runs and its self-test. */
 package rakeness.board;

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import rakeness.chips.Modulator;
-import rakeness.design.DesignFile;
+import rakeness.design.file.DesignFile;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.LaneResponse;
 import rakeness.support.AtomicFile;

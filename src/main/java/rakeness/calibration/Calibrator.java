@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import rakeness.chips.RomImage;
 import rakeness.device.Device;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.LaneResponse;
-import rakeness.rom.RomImage;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 
@@ -36,7 +36,7 @@ public final class Calibrator {
   public static Calibration measure(Device device, RomImage image, int windows, Feedback feedback) {
     List<short[]> stimulus =
         IntStream.range(0, windows).mapToObj(new KnownStimulus(image)::window).toList();
-    Trials trials = new Trials(image);
+    KnownWindows trials = new KnownWindows(image);
     try (Feedback.Task task = feedback.task("Measuring", windows)) {
       device.run(
           image,
@@ -61,7 +61,7 @@ public final class Calibrator {
   }
 
   /** Fits any known windows that are varied enough. It may find that no lane works. */
-  public static Calibration fit(Trials trials, Feedback feedback) {
+  public static Calibration fit(KnownWindows trials, Feedback feedback) {
     Calibration nominal = Calibration.nominal(trials.image());
     try (Feedback.Task task = feedback.task("Fitting", 2L * nominal.lanes().size())) {
       Regression inl = smoothInl();

@@ -1,8 +1,8 @@
 package rakeness.calibration;
 
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.numeric.Sfc32;
-import rakeness.rom.RomImage;
 
 /**
  * The windows that a calibration plays. They depend on the image alone, so a waveform generator can

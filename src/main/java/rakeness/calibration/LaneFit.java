@@ -8,7 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.LaneResponse;
 import rakeness.frontend.LaneResponse.Health;
-import rakeness.frontend.Measurement;
+import rakeness.frontend.WindowCodes;
 import rakeness.numeric.Vectors;
 
 /**
@@ -46,7 +46,7 @@ final class LaneFit {
   private double inputOffset;
 
   /** Takes the ADC as far as it is known. */
-  LaneFit(Trials trials, int lane, Calibration adc) {
+  LaneFit(KnownWindows trials, int lane, Calibration adc) {
     length = trials.image().modulator().windowLength();
     fresh = trials.image().modulator().freshRows();
     weights = new double[length];
@@ -54,14 +54,14 @@ final class LaneFit {
     int bits = trials.image().adcBits();
     double[] fixedRow = trials.row(0, lane);
     for (int trial = 0; trial < trials.size(); trial++) {
-      Measurement measurement = trials.measurement(trial);
+      WindowCodes measurement = trials.measurement(trial);
       int code = measurement.codes()[lane];
       int chip = measurement.saturatedAt()[lane];
       double[] row = fresh ? trials.row(trial, lane) : fixedRow;
       Point point = new Point(row, trials.steps(trial, row), adc.straightened(code, bits), chip);
-      if (chip == Measurement.NOT_SATURATED && !measurement.isClipped(lane, bits)) {
+      if (chip == WindowCodes.NOT_SATURATED && !measurement.isClipped(lane, bits)) {
         whole.add(point);
-      } else if (chip != Measurement.NOT_SATURATED && Math.abs(code + 0.5) < (1 << bits) / 2 - 1) {
+      } else if (chip != WindowCodes.NOT_SATURATED && Math.abs(code + 0.5) < (1 << bits) / 2 - 1) {
         saturated.add(point);
       }
     }

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import rakeness.capture.CaptureMeta.Segment;
 import rakeness.capture.CaptureMeta.Totals;
-import rakeness.design.DesignFile;
+import rakeness.design.file.DesignFile;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;

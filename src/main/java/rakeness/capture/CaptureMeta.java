@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.chips.Modulator;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 import rakeness.support.AtomicFile;
 import rakeness.support.InputException;
 import rakeness.support.Json;
@@ -25,7 +25,7 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
   public static final int VERSION = 1;
 
   /** The board counts windows in 32 bits. */
-  static final long MAX_WINDOWS = 1L << 32;
+  public static final long MAX_WINDOWS = 1L << 32;
 
   private static final long MAX_BYTES = 16 << 20;
   private static final String DATATYPE = "ri16_le";

@@ -13,12 +13,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import rakeness.capture.CaptureMeta.Segment;
-import rakeness.frontend.Measurement;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 
 /** Streams a capture's measurements from its files. */
-public final class CaptureReader implements Iterator<Measurement>, AutoCloseable {
+public final class CaptureReader implements Iterator<WindowCodes>, AutoCloseable {
   private record Saturation(long row, int lane, short chip) {}
 
   private static final Saturation NO_MORE = new Saturation(Long.MAX_VALUE, 0, (short) 0);
@@ -44,7 +44,7 @@ public final class CaptureReader implements Iterator<Measurement>, AutoCloseable
   }
 
   @Override
-  public Measurement next() {
+  public WindowCodes next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
@@ -53,7 +53,7 @@ public final class CaptureReader implements Iterator<Measurement>, AutoCloseable
       segment++;
     }
     long window = segments.get(segment).window() + row - segments.get(segment).row();
-    Measurement measurement = new Measurement(window, readCodes(), readSaturation());
+    WindowCodes measurement = new WindowCodes(window, readCodes(), readSaturation());
     row++;
     return measurement;
   }
@@ -72,7 +72,7 @@ public final class CaptureReader implements Iterator<Measurement>, AutoCloseable
 
   private short[] readSaturation() {
     short[] chips = new short[capture.provenance().lanes()];
-    Arrays.fill(chips, Measurement.NOT_SATURATED);
+    Arrays.fill(chips, WindowCodes.NOT_SATURATED);
     while (pending.row() <= row) {
       if (pending.row() == row) {
         chips[pending.lane()] = pending.chip();

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rakeness.capture.CaptureMeta.Segment;
 import rakeness.capture.CaptureMeta.Totals;
-import rakeness.frontend.Measurement;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.AtomicFile;
 import rakeness.support.DeviceException;
 import rakeness.support.InputException;
@@ -25,7 +25,7 @@ import rakeness.support.InputException;
  * <p>Whatever a row depends on reaches the system before the row: its segment in the metadata, and
  * its saturation records. Nothing is created or replaced before the first measurement.
  */
-public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable {
+public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable {
   static final int SATURATION_BYTES = 8;
 
   /** So that the metadata stays within the size that a reader accepts. */
@@ -61,7 +61,7 @@ public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable
 
   /** Takes measurements in rising order of window. Windows left out become a gap. */
   @Override
-  public synchronized void accept(Measurement measurement) {
+  public synchronized void accept(WindowCodes measurement) {
     if (measurement.window() < nextWindow) {
       throw new IllegalArgumentException("window " + measurement.window() + " is out of order");
     }
@@ -105,7 +105,7 @@ public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable
     segments.add(new Segment(rows, window));
   }
 
-  private void appendSaturation(Measurement measurement) throws IOException {
+  private void appendSaturation(WindowCodes measurement) throws IOException {
     if (measurement.saturatedLanes() == 0) {
       return;
     }
@@ -113,7 +113,7 @@ public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable
         ByteBuffer.allocate(SATURATION_BYTES * measurement.saturatedLanes()).order(LITTLE_ENDIAN);
     short[] chips = measurement.saturatedAt();
     for (int lane = 0; lane < chips.length; lane++) {
-      if (chips[lane] != Measurement.NOT_SATURATED) {
+      if (chips[lane] != WindowCodes.NOT_SATURATED) {
         records.putInt((int) rows).putShort((short) lane).putShort(chips[lane]);
       }
     }
@@ -122,12 +122,12 @@ public final class CaptureWriter implements Consumer<Measurement>, AutoCloseable
   }
 
   /** The windows spanned so far, missing ones included. */
-  synchronized long windows() {
+  public synchronized long windows() {
     return nextWindow;
   }
 
   /** States the length of a live capture, so that windows lost at its end count as missing. */
-  synchronized void extendTo(long windows) {
+  public synchronized void extendTo(long windows) {
     provenance = provenance.withSamples(windows * provenance.windowLength());
   }
 

@@ -5,10 +5,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rakeness.design.Design;
-import rakeness.design.DesignFile;
-import rakeness.device.Device;
-import rakeness.device.Stimulus;
+import rakeness.design.file.DesignFile;
 import rakeness.signal.SampleSource;
+import rakeness.signal.Stimulus;
 import rakeness.signal.io.Contents;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
@@ -93,33 +92,5 @@ public record Playback(
       long count = Math.min(windows, windowLimit);
       reader.accept(new Stimulus(source, design.windowLength(), design.sampleStep(), count));
     }
-  }
-
-  /** Plays the recording and saves the measurements. Windows that hold a gap are left out. */
-  public void capture(Device device, Recorder recorder) {
-    Design design = file.design();
-    Provenance provenance =
-        Provenance.of(file, device.name(), input, samples, clippedSamples)
-            .withFrontEnd(device.frontEnd());
-    try (SampleSource source = design.conform(recording.get(), recorder.feedback())) {
-      Stimulus stimulus = new Stimulus(source, design.windowLength(), design.sampleStep(), windows);
-      recorder.record(
-          provenance,
-          windows,
-          sink ->
-              device.run(
-                  design.image(),
-                  stimulus,
-                  measurement -> {
-                    if (!stimulus.hasGap(measurement.window())) {
-                      sink.accept(measurement);
-                    }
-                  }));
-    }
-  }
-
-  /** The same, with nobody to stop it. */
-  public void capture(Device device, CaptureFiles files, boolean replace, Feedback feedback) {
-    capture(device, new Recorder(files, replace, () -> false, feedback));
   }
 }

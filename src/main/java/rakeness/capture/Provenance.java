@@ -3,7 +3,7 @@ package rakeness.capture;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.design.Design;
-import rakeness.design.DesignFile;
+import rakeness.design.file.DesignFile;
 import rakeness.signal.SignalInfo;
 
 /**

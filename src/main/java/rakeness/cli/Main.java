@@ -10,6 +10,26 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import rakeness.cli.bench.ImportCommand;
+import rakeness.cli.bench.NetlistCommand;
+import rakeness.cli.bench.StimulusCommand;
+import rakeness.cli.board.BoardCommand;
+import rakeness.cli.capture.CalibrateCommand;
+import rakeness.cli.capture.CaptureCommand;
+import rakeness.cli.capture.ReconstructCommand;
+import rakeness.cli.console.Subcommand;
+import rakeness.cli.design.CompileCommand;
+import rakeness.cli.design.DesignCommand;
+import rakeness.cli.design.ExportCommand;
+import rakeness.cli.files.ConvertCommand;
+import rakeness.cli.files.InspectCommand;
+import rakeness.cli.files.SynthCommand;
+import rakeness.cli.start.DemoCommand;
+import rakeness.cli.start.DoctorCommand;
+import rakeness.cli.study.EvaluateCommand;
+import rakeness.cli.study.ReproduceCommand;
+import rakeness.cli.study.SweepCommand;
+import rakeness.support.Shutdown;
 
 /** The {@code rakeness} command. */
 @Command(
@@ -68,7 +88,7 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-    System.exit(run(out, err, arguments));
+    Shutdown.exit(run(out, err, arguments));
   }
 
   /** Runs one command line and gives its exit status. */

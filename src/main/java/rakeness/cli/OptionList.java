@@ -5,6 +5,7 @@ import java.util.List;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import rakeness.cli.options.InputOptions;
 
 /**
  * The flags in a command's help, with {@link InputOptions} under a heading of their own. An

@@ -1,2 +1,2 @@
-/** Internal: one class per command, to parse, call and print. */
+/** Internal: the command, with a folder for each family of subcommands. */
 package rakeness.cli;

@@ -7,18 +7,20 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rakeness.numeric.Matrix;
+import rakeness.sensing.MeasurementVector;
+import rakeness.sensing.Sensing;
 import rakeness.support.Workers;
 
 /**
  * Solves windows one by one. It prepares once for each {@link Sensing}, and spreads batches of the
  * windows that share it over the threads.
  */
-final class Batches<T> {
+public final class Batches<T> {
   private static final int BATCH = 256;
 
   /** Does all the work that does not depend on the measurements. */
   @FunctionalInterface
-  interface Preparer<T> {
+  public interface Preparer<T> {
     /**
      * Gives a solver that takes one window's measurements per row, on several threads at once.
      *
@@ -34,11 +36,11 @@ final class Batches<T> {
   /** The solver of the last shared model, which with fixed rows serves a whole capture. */
   private volatile @Nullable Prepared<T> last;
 
-  Batches(Preparer<T> preparer) {
+  public Batches(Preparer<T> preparer) {
     this.preparer = preparer;
   }
 
-  List<T> solve(List<Observation> windows, Workers workers) {
+  public List<T> solve(List<MeasurementVector> windows, Workers workers) {
     List<Runnable> jobs = new ArrayList<>();
     List<T> results = new ArrayList<>(Collections.nCopies(windows.size(), null));
     for (List<Integer> group : groupBySensing(windows)) {
@@ -60,7 +62,7 @@ final class Batches<T> {
 
   private void solve(
       Function<Matrix, List<T>> solver,
-      List<Observation> windows,
+      List<MeasurementVector> windows,
       List<Integer> batch,
       List<T> results) {
     List<T> solved =
@@ -78,7 +80,7 @@ final class Batches<T> {
   }
 
   /** The windows' indices, in groups that are in the order of their first member. */
-  static List<List<Integer>> groupBySensing(List<Observation> windows) {
+  public static List<List<Integer>> groupBySensing(List<MeasurementVector> windows) {
     IdentityHashMap<Sensing, List<Integer>> members = new IdentityHashMap<>();
     List<List<Integer>> groups = new ArrayList<>();
     for (int index = 0; index < windows.size(); index++) {

@@ -1,13 +1,14 @@
 package rakeness.decode;
 
 import java.util.List;
+import rakeness.sensing.MeasurementVector;
 import rakeness.support.Workers;
 
 /** Turns measurements back into windows of signal. */
 public interface Decoder {
 
   /** One estimate for each observation, in their order, whatever the number of threads. */
-  List<Estimate> decode(List<Observation> windows, Workers workers);
+  List<Estimate> decode(List<MeasurementVector> windows, Workers workers);
 
   /** How many windows of a long capture to pass to {@link #decode} at a time. */
   default int blockWindows() {

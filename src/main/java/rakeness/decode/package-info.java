@@ -1,2 +1,2 @@
-/** Internal: the decoders, behind one interface. */
+/** Internal: what all decoders share, and a decoded run as a signal. */
 package rakeness.decode;

@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import rakeness.decode.basis.Dictionaries;
-import rakeness.decode.basis.Dictionary;
-import rakeness.decode.basis.GaborDictionary;
-import rakeness.decode.prior.Gaussian;
-import rakeness.decode.prior.Mixture;
+import rakeness.basis.Dictionaries;
+import rakeness.basis.Dictionary;
+import rakeness.basis.GaborDictionary;
 import rakeness.numeric.Cholesky;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 import rakeness.numeric.Vectors;
+import rakeness.prior.Gaussian;
+import rakeness.prior.Mixture;
 import rakeness.signal.io.ArrayFiles;
 import rakeness.signal.io.NdArray;
 import rakeness.support.Feedback;
@@ -23,7 +23,7 @@ import rakeness.support.Text;
 import rakeness.support.Workers;
 
 /** Finds the dictionary that {@code --basis} names: a fixed one, a trained one, or a file. */
-final class Bases {
+public final class Bases {
   private static final String GABOR = "gabor";
   private static final List<String> NAMES =
       Stream.concat(Dictionaries.NAMES.stream(), Stream.of(GABOR)).toList();
@@ -32,12 +32,12 @@ final class Bases {
   private Bases() {}
 
   /** A name wins over a file of that name, which can be given as ./NAME. */
-  static boolean isName(String basis) {
+  public static boolean isName(String basis) {
     return NAMES.contains(basis.toLowerCase(Locale.ROOT));
   }
 
   /** Refuses what is neither a name nor a file. */
-  static void require(String basis) {
+  public static void require(String basis) {
     if (!isName(basis) && !Files.isRegularFile(Path.of(basis))) {
       throw new InputException(
           Text.format(
@@ -46,7 +46,8 @@ final class Bases {
     }
   }
 
-  static Dictionary open(String basis, SignalModel signal, Workers workers, Feedback feedback) {
+  public static Dictionary open(
+      String basis, SignalModel signal, Workers workers, Feedback feedback) {
     if (!isName(basis)) {
       return read(Path.of(basis), signal.windowLength(), feedback);
     }
@@ -67,7 +68,7 @@ final class Bases {
   }
 
   /** [N], or [height, width] for images. */
-  static List<Integer> shape(SignalModel signal) {
+  public static List<Integer> shape(SignalModel signal) {
     List<Integer> shape = signal.info().frameShape();
     return shape.isEmpty() ? List.of(signal.windowLength()) : shape;
   }

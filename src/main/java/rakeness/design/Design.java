@@ -1,12 +1,12 @@
 package rakeness.design;
 
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.Readout;
 import rakeness.numeric.Matrix;
 import rakeness.optimize.Correlations;
 import rakeness.optimize.Rakeness;
-import rakeness.rom.RomImage;
 import rakeness.signal.Conversion;
 import rakeness.signal.SampleSource;
 import rakeness.support.Feedback;

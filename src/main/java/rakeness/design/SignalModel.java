@@ -1,7 +1,7 @@
 package rakeness.design;
 
-import rakeness.decode.prior.Mixture;
 import rakeness.numeric.Matrix;
+import rakeness.prior.Mixture;
 import rakeness.signal.SignalInfo;
 
 /**

@@ -1,2 +1,2 @@
-/** Internal: the design as a whole, and its file. */
+/** Internal: a converter with all that is needed to decode it. */
 package rakeness.design;

@@ -9,22 +9,22 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import rakeness.board.Sampling;
 import rakeness.board.SignalPath;
-import rakeness.board.SimulatedBoard;
+import rakeness.board.sim.SimulatedBoard;
+import rakeness.chips.RomImage;
 import rakeness.frontend.Circuit;
 import rakeness.frontend.FrontEnd;
-import rakeness.frontend.Measurement;
-import rakeness.rom.RomImage;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 
 /** A simulated board, started for each run and then used as any board on a port is. */
 final class BoardSimDevice implements LiveDevice {
-  private final DeviceOptions options;
+  private final DeviceSettings options;
   private final Feedback feedback;
   private final Path simulator;
 
-  BoardSimDevice(DeviceOptions options, Feedback feedback) {
+  BoardSimDevice(DeviceSettings options, Feedback feedback) {
     Sampling sampling = options.board().sampling();
     if (!options.frontEnd().isIdeal()
         && (sampling == null || sampling.path() != SignalPath.EXTERNAL)) {
@@ -48,7 +48,7 @@ final class BoardSimDevice implements LiveDevice {
 
   /** On a live path, the stimulus is played into the board's pins. */
   @Override
-  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
+  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements) {
     onBoard(
         image,
         (bench, board) -> {
@@ -62,7 +62,7 @@ final class BoardSimDevice implements LiveDevice {
 
   @Override
   public void listen(
-      RomImage image, long windows, BooleanSupplier stop, Consumer<Measurement> measurements) {
+      RomImage image, long windows, BooleanSupplier stop, Consumer<WindowCodes> measurements) {
     onBoard(
         image,
         (bench, board) -> {

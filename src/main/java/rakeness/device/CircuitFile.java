@@ -9,11 +9,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import rakeness.frontend.Circuit;
 import rakeness.support.DeviceException;
+import rakeness.support.Shutdown;
 import rakeness.support.Text;
 
 /** A circuit in a temporary file, laid out as hdl/analog/analog_pkg.sv reads it. */
 final class CircuitFile implements AutoCloseable {
   private final Path path;
+  private final Shutdown.Registration removal;
 
   CircuitFile(Circuit circuit) {
     String words =
@@ -22,7 +24,7 @@ final class CircuitFile implements AutoCloseable {
             .collect(Collectors.joining());
     try {
       path = Files.createTempFile("rakeness-", ".mem");
-      path.toFile().deleteOnExit();
+      removal = Shutdown.cleanUp(path.toFile()::delete);
       Files.writeString(path, words);
     } catch (IOException e) {
       throw new DeviceException(
@@ -64,5 +66,6 @@ final class CircuitFile implements AutoCloseable {
   @Override
   public void close() {
     path.toFile().delete();
+    removal.close();
   }
 }

@@ -3,8 +3,8 @@ package rakeness.device;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import rakeness.frontend.Measurement;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
+import rakeness.frontend.WindowCodes;
 
 /** Something that runs a ROM image: the Java model, the HDL in Verilator, or a board. */
 public interface Device extends AutoCloseable {
@@ -26,7 +26,7 @@ public interface Device extends AutoCloseable {
    * @param stimulus windows of N signed 16-bit sample codes
    * @param measurements called on the caller's thread, in rising order of window
    */
-  void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements);
+  void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements);
 
   @Override
   default void close() {}

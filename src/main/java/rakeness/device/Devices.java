@@ -2,7 +2,7 @@ package rakeness.device;
 
 import java.io.File;
 import rakeness.board.Board;
-import rakeness.board.SimulatedBoard;
+import rakeness.board.sim.SimulatedBoard;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 
@@ -10,7 +10,7 @@ import rakeness.support.InputException;
 public final class Devices {
   private Devices() {}
 
-  public static Device open(String name, DeviceOptions options, Feedback feedback) {
+  public static Device open(String name, DeviceSettings options, Feedback feedback) {
     return switch (name) {
       case ModelDevice.NAME -> {
         refuseBoardOptions(name, options);
@@ -28,7 +28,7 @@ public final class Devices {
     };
   }
 
-  private static Device openPort(String name, DeviceOptions options, Feedback feedback) {
+  private static Device openPort(String name, DeviceSettings options, Feedback feedback) {
     refuse(
         !name.contains("/") && !name.matches("(?i)COM\\d+") && !new File(name).exists(),
         "There is no device '"
@@ -41,9 +41,9 @@ public final class Devices {
         name, options.board(), Board.open(name, options.board().baud(), feedback));
   }
 
-  private static void refuseBoardOptions(String name, DeviceOptions options) {
+  private static void refuseBoardOptions(String name, DeviceSettings options) {
     refuse(
-        !options.board().equals(BoardOptions.DEFAULT),
+        !options.board().equals(BoardSettings.DEFAULT),
         "--device " + name + " has no --baud or --path; give board-sim or a serial port.");
   }
 

@@ -2,8 +2,8 @@ package rakeness.device;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import rakeness.frontend.Measurement;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
+import rakeness.frontend.WindowCodes;
 
 /** A device with an input of its own. */
 public interface LiveDevice extends Device {
@@ -16,5 +16,5 @@ public interface LiveDevice extends Device {
    * @param measurements called on the caller's thread, in rising order of window
    */
   void listen(
-      RomImage image, long windows, BooleanSupplier stop, Consumer<Measurement> measurements);
+      RomImage image, long windows, BooleanSupplier stop, Consumer<WindowCodes> measurements);
 }

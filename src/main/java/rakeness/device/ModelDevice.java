@@ -4,13 +4,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.frontend.AnalogFrontEnd;
 import rakeness.frontend.Circuit;
 import rakeness.frontend.Converter;
 import rakeness.frontend.FrontEnd;
 import rakeness.frontend.IdealFrontEnd;
-import rakeness.frontend.Measurement;
-import rakeness.rom.RomImage;
+import rakeness.frontend.WindowCodes;
 
 /** The converter in Java alone: the twin against which the HDL and the board are checked. */
 public final class ModelDevice implements Device {
@@ -37,7 +37,7 @@ public final class ModelDevice implements Device {
   }
 
   @Override
-  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
+  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements) {
     Modulator modulator = image.modulator();
     Converter converter =
         frontEnd.isIdeal()

@@ -5,25 +5,25 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import rakeness.board.Board;
 import rakeness.board.Sampling;
-import rakeness.frontend.Measurement;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 
 /** A board on a serial port. */
 final class SerialDevice implements LiveDevice {
   private final String port;
-  private final BoardOptions options;
+  private final BoardSettings options;
   private final Board board;
 
-  SerialDevice(String port, BoardOptions options, Board board) {
+  SerialDevice(String port, BoardSettings options, Board board) {
     this.port = port;
     this.options = options;
     this.board = board;
   }
 
   /** A device's name with the signal path, if that is not the stream. */
-  static String describe(String name, BoardOptions options) {
+  static String describe(String name, BoardSettings options) {
     Sampling sampling = options.sampling();
     return sampling == null ? name : name + " (" + Text.name(sampling.path()) + ")";
   }
@@ -34,7 +34,7 @@ final class SerialDevice implements LiveDevice {
   }
 
   @Override
-  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
+  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements) {
     if (options.sampling() != null) {
       throw new InputException(
           "A board cannot play a signal into its own pins; leave out --path to stream it, or play"
@@ -45,7 +45,7 @@ final class SerialDevice implements LiveDevice {
 
   @Override
   public void listen(
-      RomImage image, long windows, BooleanSupplier stop, Consumer<Measurement> measurements) {
+      RomImage image, long windows, BooleanSupplier stop, Consumer<WindowCodes> measurements) {
     Sampling sampling = options.sampling();
     if (sampling == null) {
       throw new IllegalStateException("the stream path has no input of its own");

@@ -11,15 +11,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.frontend.Circuit;
 import rakeness.frontend.FrontEnd;
-import rakeness.frontend.Measurement;
-import rakeness.rom.RomImage;
+import rakeness.frontend.WindowCodes;
 import rakeness.rom.RomLayout;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
-import rakeness.toolchain.Child;
 import rakeness.toolchain.Sources;
+import rakeness.toolchain.Subprocess;
 import rakeness.toolchain.Verilator;
 
 /** The RTL and the switched-capacitor lanes in Verilator, behind hdl/sim/cosim_main.cpp. */
@@ -46,7 +46,7 @@ final class VerilatorDevice implements Device {
     this.patience = patience;
   }
 
-  static VerilatorDevice open(DeviceOptions options, Feedback feedback) {
+  static VerilatorDevice open(DeviceSettings options, Feedback feedback) {
     Path trace = options.trace();
     Sources sources = Sources.NONE.withList("hdl/sim/cosim.f").with("hdl/sim/clocked.h");
     Path simulator =
@@ -69,10 +69,10 @@ final class VerilatorDevice implements Device {
   }
 
   @Override
-  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
+  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements) {
     int lanes = image.modulator().lanes();
     try (CircuitFile circuit = new CircuitFile(Circuit.of(frontEnd, image));
-        Child child = Child.start("The simulator", simulator, circuit.after(arguments))) {
+        Subprocess child = Subprocess.start("The simulator", simulator, circuit.after(arguments))) {
       send(child, opening(image));
       long sent = 0;
       for (long window = 0; window < sent || stimulus.hasNext(); window++) {
@@ -100,7 +100,7 @@ final class VerilatorDevice implements Device {
     return bytes;
   }
 
-  private void send(Child child, byte[] bytes) {
+  private void send(Subprocess child, byte[] bytes) {
     child.exchange(
         patience,
         (from, to) -> {
@@ -110,7 +110,7 @@ final class VerilatorDevice implements Device {
         });
   }
 
-  private Measurement receive(Child child, long window, int lanes) {
+  private WindowCodes receive(Subprocess child, long window, int lanes) {
     int tag;
     do {
       tag = child.exchange(patience, (from, to) -> read(from, 1).get());
@@ -128,7 +128,7 @@ final class VerilatorDevice implements Device {
         .asShortBuffer()
         .get(codes)
         .get(saturatedAt);
-    return new Measurement(window, codes, saturatedAt);
+    return new WindowCodes(window, codes, saturatedAt);
   }
 
   private static ByteBuffer read(InputStream from, int count) throws IOException {

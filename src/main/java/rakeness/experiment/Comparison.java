@@ -24,8 +24,8 @@ public record Comparison(
 
   static Comparison of(
       int m,
-      Trials.Outcome iid,
-      Trials.Outcome rakeness,
+      MonteCarlo.Outcome iid,
+      MonteCarlo.Outcome rakeness,
       double iidTolerance,
       double rakenessTolerance) {
     return new Comparison(

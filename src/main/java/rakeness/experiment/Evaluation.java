@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import rakeness.decode.DecodedSignal;
 import rakeness.decode.Decoder;
-import rakeness.decode.Observation;
-import rakeness.decode.Reconstruction;
 import rakeness.design.Design;
 import rakeness.device.Device;
-import rakeness.device.Stimulus;
-import rakeness.frontend.Measurement;
+import rakeness.frontend.WindowCodes;
+import rakeness.sensing.MeasurementVector;
 import rakeness.signal.SampleSource;
+import rakeness.signal.Stimulus;
 import rakeness.support.Feedback;
 import rakeness.support.Workers;
 
@@ -23,7 +23,7 @@ import rakeness.support.Workers;
 public record Evaluation(
     Design design,
     Device device,
-    Function<Measurement, Observation> readout,
+    Function<WindowCodes, MeasurementVector> readout,
     Decoder decoder,
     Workers workers) {
 
@@ -40,7 +40,7 @@ public record Evaluation(
 
   /** Opens the recording twice, to measure and to compare, so that it need not fit in memory. */
   public Outcome score(Supplier<SampleSource> recording, long windowLimit, Feedback feedback) {
-    List<Measurement> measurements = new ArrayList<>();
+    List<WindowCodes> measurements = new ArrayList<>();
     Stimulus stimulus;
     try (SampleSource source = design.conform(recording.get(), feedback)) {
       Stimulus played =
@@ -52,8 +52,8 @@ public record Evaluation(
     Scores scores = new Scores(design.windowLength());
     long[] unconverged = {0};
     try (SampleSource original = design.conform(recording.get(), feedback)) {
-      new Reconstruction(
-              new Reconstruction.Extent(original.info(), stimulus.samples(), design.windowLength()),
+      new DecodedSignal(
+              new DecodedSignal.Extent(original.info(), stimulus.samples(), design.windowLength()),
               measurements.stream().map(readout).iterator(),
               decoder,
               workers,
@@ -68,7 +68,7 @@ public record Evaluation(
     return new Outcome(
         scores.summary(),
         stimulus.clippedSamples(),
-        measurements.stream().mapToLong(Measurement::saturatedLanes).sum(),
+        measurements.stream().mapToLong(WindowCodes::saturatedLanes).sum(),
         unconverged[0]);
   }
 }

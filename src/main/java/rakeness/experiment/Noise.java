@@ -3,12 +3,12 @@ package rakeness.experiment;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.function.UnaryOperator;
-import rakeness.decode.Observation;
-import rakeness.decode.Sensing;
 import rakeness.numeric.Cholesky;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 import rakeness.numeric.Vectors;
+import rakeness.sensing.MeasurementVector;
+import rakeness.sensing.Sensing;
 import rakeness.support.InputException;
 
 /**
@@ -42,7 +42,7 @@ public record Noise(Place place, double variance) {
    *
    * @param tolerance scales the variance that the decoder is told
    */
-  public UnaryOperator<Observation> adder(int seed, double tolerance) {
+  public UnaryOperator<MeasurementVector> adder(int seed, double tolerance) {
     IdentityHashMap<Sensing, Whitened> known = new IdentityHashMap<>();
     return clean -> {
       if (!known.containsKey(clean.sensing())) {
@@ -52,7 +52,8 @@ public record Noise(Place place, double variance) {
       double[] noise =
           draw(clean.sensing().rows(), new Sfc32(seed, (int) clean.window(), NOISE_STREAM));
       Vectors.addScaled(noise, 1, clean.values());
-      return new Observation(clean.window(), model.sensing(), model.covariance().whiten(noise));
+      return new MeasurementVector(
+          clean.window(), model.sensing(), model.covariance().whiten(noise));
     };
   }
 

@@ -1,14 +1,14 @@
 package rakeness.experiment;
 
 import java.util.List;
-import rakeness.decode.basis.Dictionaries;
-import rakeness.decode.basis.Dictionary;
-import rakeness.decode.basis.GaborDictionary;
-import rakeness.design.DesignRequest;
+import rakeness.basis.Dictionaries;
+import rakeness.basis.Dictionary;
+import rakeness.basis.GaborDictionary;
 import rakeness.design.GeneratorKind;
-import rakeness.design.RowOptions;
 import rakeness.design.Shape;
-import rakeness.design.TableOptions;
+import rakeness.design.plan.DesignRequest;
+import rakeness.design.plan.RowOptions;
+import rakeness.design.plan.TableOptions;
 import rakeness.numeric.Matrix;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.TrainingSet;

@@ -5,19 +5,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import rakeness.chips.RomImage;
 import rakeness.decode.Decoder;
-import rakeness.decode.L1Decoder;
-import rakeness.decode.MixtureDecoder;
+import rakeness.decode.mixture.MixtureDecoder;
+import rakeness.decode.sparse.L1Decoder;
 import rakeness.design.Design;
-import rakeness.design.DesignRequest;
-import rakeness.design.Designer;
 import rakeness.design.GeneratorKind;
+import rakeness.design.plan.DesignRequest;
+import rakeness.design.plan.Designer;
 import rakeness.device.Device;
 import rakeness.device.ModelDevice;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 import rakeness.numeric.Vectors;
-import rakeness.rom.RomImage;
 import rakeness.signal.TrainingSet;
 import rakeness.support.Feedback;
 import rakeness.support.Workers;
@@ -92,7 +92,7 @@ public final class Reproduction {
     sparse = settings.nonNegative() ? plain.nonNegative() : plain;
   }
 
-  public Findings run(Device device) {
+  public ReproductionResult run(Device device) {
     List<double[]> unseen = signals(Role.VALIDATION, Math.min(MAX_VALIDATION, settings.trials()));
     List<Integer> lanes = settings.lanes();
     List<Integer> searched =
@@ -101,27 +101,28 @@ public final class Reproduction {
         settings.bounds().size() * (long) searched.size() + 2L * lanes.size() * TOLERANCES.size();
     long total = runs * unseen.size() + 4L * lanes.size() * settings.trials();
     try (Feedback.Task task = feedback.task("Trials", total)) {
-      Trials validation =
-          new Trials(unseen, new ModelDevice(), noise, seed(Role.VALIDATION), workers, task);
-      List<Findings.Candidate> search =
+      MonteCarlo validation =
+          new MonteCarlo(unseen, new ModelDevice(), noise, seed(Role.VALIDATION), workers, task);
+      List<ReproductionResult.Candidate> search =
           searched.isEmpty()
               ? List.of()
               : settings.bounds().stream().map(r -> candidate(r, searched, validation)).toList();
       double best =
           search.stream()
-              .max(Comparator.comparingDouble(Findings.Candidate::validationDb))
-              .map(Findings.Candidate::r)
+              .max(Comparator.comparingDouble(ReproductionResult.Candidate::validationDb))
+              .map(ReproductionResult.Candidate::r)
               .orElse(settings.bounds().get(0));
       List<double[]> tested = signals(Role.TEST, settings.trials());
       return compare(
           best,
           search,
           validation,
-          new Trials(tested, device, noise, seed(Role.TEST), workers, task));
+          new MonteCarlo(tested, device, noise, seed(Role.TEST), workers, task));
     }
   }
 
-  private Findings.Candidate candidate(double r, List<Integer> lanes, Trials validation) {
+  private ReproductionResult.Candidate candidate(
+      double r, List<Integer> lanes, MonteCarlo validation) {
     Design design = design(settings.experiment().request(lanes.get(0), r));
     double[] scores =
         lanes.stream()
@@ -129,11 +130,11 @@ public final class Reproduction {
                 m ->
                     validation.run(design, m, sparse, SEARCH_TOLERANCE, VALIDATION_DRAWS).arsnrDb())
             .toArray();
-    return new Findings.Candidate(r, Vectors.mean(scores));
+    return new ReproductionResult.Candidate(r, Vectors.mean(scores));
   }
 
-  private Findings compare(
-      double r, List<Findings.Candidate> search, Trials validation, Trials test) {
+  private ReproductionResult compare(
+      double r, List<ReproductionResult.Candidate> search, MonteCarlo validation, MonteCarlo test) {
     List<Integer> lanes = settings.lanes();
     int most = lanes.get(lanes.size() - 1);
     Design iid = design(DesignRequest.of(most, GeneratorKind.IID));
@@ -142,16 +143,17 @@ public final class Reproduction {
     int mixtureDraws = Math.min(MIXTURE_DRAWS, 1 + settings.trials() / TRIALS_PER_MIXTURE_DRAW);
     List<Comparison> points = new ArrayList<>();
     List<Comparison> mixturePoints = new ArrayList<>();
-    Findings.Examples examples = null;
+    ReproductionResult.Examples examples = null;
     for (int m : lanes) {
       double iidTolerance = bestTolerance(iid, m, validation);
       double rakingTolerance = bestTolerance(raking, m, validation);
-      Trials.Outcome plain = test.run(iid, m, sparse, iidTolerance, L1_DRAWS);
-      Trials.Outcome raked = test.run(raking, m, sparse, rakingTolerance, L1_DRAWS);
+      MonteCarlo.Outcome plain = test.run(iid, m, sparse, iidTolerance, L1_DRAWS);
+      MonteCarlo.Outcome raked = test.run(raking, m, sparse, rakingTolerance, L1_DRAWS);
       points.add(Comparison.of(m, plain, raked, iidTolerance, rakingTolerance));
       if (examples == null || m == settings.experiment().exampleLanes()) {
         List<double[]> originals = test.signals().subList(0, plain.examples().size());
-        examples = new Findings.Examples(m, originals, plain.examples(), raked.examples());
+        examples =
+            new ReproductionResult.Examples(m, originals, plain.examples(), raked.examples());
       }
       mixturePoints.add(
           Comparison.of(
@@ -161,7 +163,7 @@ public final class Reproduction {
               1,
               1));
     }
-    return new Findings(
+    return new ReproductionResult(
         settings,
         test.device().name(),
         raking,
@@ -171,7 +173,7 @@ public final class Reproduction {
         Objects.requireNonNull(examples));
   }
 
-  private double bestTolerance(Design design, int lanes, Trials validation) {
+  private double bestTolerance(Design design, int lanes, MonteCarlo validation) {
     double[] scores =
         TOLERANCES.stream()
             .mapToDouble(t -> validation.run(design, lanes, sparse, t, VALIDATION_DRAWS).arsnrDb())

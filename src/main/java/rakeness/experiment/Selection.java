@@ -1,8 +1,8 @@
 package rakeness.experiment;
 
 import java.util.List;
-import rakeness.design.DesignRequest;
 import rakeness.design.GeneratorKind;
+import rakeness.design.plan.DesignRequest;
 
 /**
  * The generators that were tried for a design, with i.i.d. rows first.

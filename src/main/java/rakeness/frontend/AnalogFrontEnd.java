@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import rakeness.chips.Modulator;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 
 /** Imperfect integrators and their ADC: the twin of hdl/analog, down to the noise's samples. */
 public final class AnalogFrontEnd implements Converter {
@@ -22,12 +22,12 @@ public final class AnalogFrontEnd implements Converter {
   }
 
   @Override
-  public Measurement convert(long window, byte[][] chips, short[] samples) {
+  public WindowCodes convert(long window, byte[][] chips, short[] samples) {
     double[] input = new double[samples.length];
     Arrays.setAll(input, chip -> SAMPLE_STEP * samples[chip]);
     short[] codes = new short[chips.length];
     short[] saturatedAt = new short[chips.length];
-    Arrays.fill(saturatedAt, Measurement.NOT_SATURATED);
+    Arrays.fill(saturatedAt, WindowCodes.NOT_SATURATED);
     double rail = circuit.rail();
     for (int lane = 0; lane < chips.length; lane++) {
       Circuit.Recurrence filter = recurrences.get(lane);
@@ -47,7 +47,7 @@ public final class AnalogFrontEnd implements Converter {
       }
       codes[lane] = code(output, ADC_DRAWS + window * chips.length + lane);
     }
-    return new Measurement(window, codes, saturatedAt);
+    return new WindowCodes(window, codes, saturatedAt);
   }
 
   private short code(double output, long draw) {

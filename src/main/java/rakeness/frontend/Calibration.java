@@ -3,7 +3,7 @@ package rakeness.frontend;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 
 /**
  * What a decoder is told of a front end.

@@ -1,7 +1,7 @@
 package rakeness.frontend;
 
 import java.util.List;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 
 /**
  * One manufactured front end: what the Java model, the HDL and the netlist all simulate. Voltages
@@ -59,7 +59,7 @@ public record Circuit(
 
   /** Draws the lanes. Refuses a front end that is impossible with this image. */
   public static Circuit of(FrontEnd frontEnd, RomImage image) {
-    return new Foundry(frontEnd, image).circuit();
+    return new ProcessVariation(frontEnd, image).circuit();
   }
 
   /** The charge balance of a parasitic-insensitive integrator, solved for its output. */

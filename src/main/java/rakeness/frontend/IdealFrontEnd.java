@@ -1,17 +1,17 @@
 package rakeness.frontend;
 
 import java.util.Arrays;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 
 /** Perfect integrators and a perfect ADC, in the integer arithmetic of {@link RomImage}. */
 public record IdealFrontEnd(RomImage image) implements Converter {
 
   @Override
-  public Measurement convert(long window, byte[][] chips, short[] samples) {
+  public WindowCodes convert(long window, byte[][] chips, short[] samples) {
     int rail = image.rail();
     short[] codes = new short[chips.length];
     short[] saturatedAt = new short[chips.length];
-    Arrays.fill(saturatedAt, Measurement.NOT_SATURATED);
+    Arrays.fill(saturatedAt, WindowCodes.NOT_SATURATED);
     for (int lane = 0; lane < chips.length; lane++) {
       byte[] row = chips[lane];
       int sum = 0;
@@ -25,7 +25,7 @@ public record IdealFrontEnd(RomImage image) implements Converter {
       }
       codes[lane] = code(sum);
     }
-    return new Measurement(window, codes, saturatedAt);
+    return new WindowCodes(window, codes, saturatedAt);
   }
 
   private short code(int sum) {

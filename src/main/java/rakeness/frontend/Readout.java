@@ -3,11 +3,11 @@ package rakeness.frontend;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import rakeness.decode.Observation;
-import rakeness.decode.Sensing;
+import rakeness.chips.RomImage;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
-import rakeness.rom.RomImage;
+import rakeness.sensing.MeasurementVector;
+import rakeness.sensing.Sensing;
 
 /**
  * Turns ADC codes into the linear measurements that decoders take, by a {@link Calibration}. Lanes
@@ -53,7 +53,7 @@ public final class Readout {
   }
 
   /** Unsaturated windows of fixed rows share one {@link Sensing}, and all share its uncut rows. */
-  public Observation observe(Measurement measurement) {
+  public MeasurementVector observe(WindowCodes measurement) {
     Sensing whole = fixed == null ? unsaturated(measurement.window()) : fixed;
     double[][] rows = new double[lanes.length][];
     double[] noise = whole.noiseVariance().clone();
@@ -64,7 +64,7 @@ public final class Readout {
       double reading = calibration.straightened(measurement.codes()[lanes[row]], image.adcBits());
       int chip = measurement.saturatedAt()[lanes[row]];
       rows[row] = whole.rows().row(row);
-      if (chip != Measurement.NOT_SATURATED) {
+      if (chip != WindowCodes.NOT_SATURATED) {
         rows[row] = cut(rows[row], chip);
         double level = codeStep * (reading - offsetAt(response, chip));
         // The row keeps the weights of the window's end, so the value has to droop as well.
@@ -82,7 +82,7 @@ public final class Readout {
         values[row] -= codeStep * response.inputOffsetCodes() * Vectors.sum(rows[row]);
       }
     }
-    return new Observation(
+    return new MeasurementVector(
         measurement.window(), changed ? new Sensing(Matrix.of(rows), noise) : whole, values);
   }
 

@@ -66,16 +66,12 @@ public final class Acceleration {
     }
   }
 
-  /**
-   * The kernels on the Vector API, if this JVM has it. Naming an incubator module on the command
-   * line prints a warning that cannot be turned off, so it is loaded here, as the JVM loads the
-   * modules of its own agents. The jar's manifest grants the access.
-   */
+  /** The kernels on the Vector API, if the JVM was started with its module. */
   static Optional<Kernels> simd() {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+      return Optional.empty();
+    }
     try {
-      Class.forName("jdk.internal.module.Modules")
-          .getMethod("loadModule", String.class)
-          .invoke(null, MODULE);
       return Optional.of(
           Class.forName("rakeness.numeric.SimdKernels")
               .asSubclass(Kernels.class)

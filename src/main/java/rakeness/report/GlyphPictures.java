@@ -5,8 +5,8 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
-import rakeness.design.DesignTable;
 import rakeness.design.Shape;
+import rakeness.design.plan.DesignTable;
 import rakeness.numeric.Matrix;
 import rakeness.signal.synthetic.SyntheticGlyphs;
 

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import rakeness.design.DesignTable;
+import rakeness.design.plan.DesignTable;
 import rakeness.experiment.Comparison;
-import rakeness.experiment.Findings;
 import rakeness.experiment.PaperExperiment;
 import rakeness.experiment.Reproduction;
+import rakeness.experiment.ReproductionResult;
 import rakeness.numeric.Matrix;
 import rakeness.optimize.Spectrum;
 import rakeness.optimize.SpectrumProblem;
@@ -28,18 +28,18 @@ public final class ReproductionReport {
   private static final double FLOOR_DB = -25;
   private static final double BOUND_RATIO = 2.5;
 
-  private final Findings findings;
+  private final ReproductionResult findings;
   private final Figures figures;
   private final int windowLength;
 
-  private ReproductionReport(Findings findings, String title) {
+  private ReproductionReport(ReproductionResult findings, String title) {
     this.findings = findings;
     this.figures = new Figures(title);
     this.windowLength = findings.design().windowLength();
   }
 
   /** Writes the page and each figure into a folder, and lists the files. */
-  public static List<Path> write(Findings findings, Path folder) {
+  public static List<Path> write(ReproductionResult findings, Path folder) {
     boolean ecg = findings.settings().experiment() == PaperExperiment.ECG;
     ReproductionReport report =
         new ReproductionReport(
@@ -152,7 +152,7 @@ public final class ReproductionReport {
   }
 
   private void waveforms() {
-    Findings.Examples examples = findings.examples();
+    ReproductionResult.Examples examples = findings.examples();
     waveform("a", "i.i.d.", examples.iid().get(0), Plot.COLOURS.get(1));
     waveform("b", "rakeness", examples.rakeness().get(0), Plot.COLOURS.get(0));
   }
@@ -184,7 +184,7 @@ public final class ReproductionReport {
     figures.plot(
         "figure-8c",
         "Figure 8c. The eigenvalues of both, with J = " + table.eigenvalues().j() + ".",
-        DiagnosticsReport.eigenvalues(table.eigenvalues()));
+        RowAnalysisReport.eigenvalues(table.eigenvalues()));
   }
 
   private void correlation(String part, String whose, Matrix matrix) {
@@ -196,7 +196,7 @@ public final class ReproductionReport {
   }
 
   private void images() {
-    Findings.Examples examples = findings.examples();
+    ReproductionResult.Examples examples = findings.examples();
     figures.picture(
         "figure-10",
         Text.format(
@@ -207,8 +207,8 @@ public final class ReproductionReport {
   }
 
   private void search() {
-    double[] bounds = column(findings.search(), Findings.Candidate::r);
-    double[] scores = column(findings.search(), Findings.Candidate::validationDb);
+    double[] bounds = column(findings.search(), ReproductionResult.Candidate::r);
+    double[] scores = column(findings.search(), ReproductionResult.Candidate::validationDb);
     Plot plot = new Plot("r", "ARSNR (dB)", HALF, HEIGHT);
     plot.chart().getStyler().setLegendVisible(false);
     plot.bars("validation", bounds, scores, new double[scores.length], Plot.COLOURS.get(0));

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import rakeness.decode.DecodedSignal;
 import rakeness.decode.Estimate;
-import rakeness.decode.Reconstruction;
 import rakeness.report.Overview.Bucket;
 import rakeness.signal.SignalInfo;
 import rakeness.support.Text;
@@ -19,12 +19,12 @@ public final class RunReport {
   private static final int EXCERPT_IMAGES = 10;
   private static final Color BAND = new Color(0xf5cdb0);
 
-  private final Reconstruction.Extent extent;
+  private final DecodedSignal.Extent extent;
   private final SignalInfo info;
   private final Overview overview;
   private final Excerpts excerpts;
 
-  public RunReport(Reconstruction.Extent extent) {
+  public RunReport(DecodedSignal.Extent extent) {
     this.extent = extent;
     info = extent.info();
     overview = new Overview(extent.windows());

@@ -5,8 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import rakeness.decode.DecodedSignal;
 import rakeness.decode.Estimate;
-import rakeness.decode.Reconstruction;
 import rakeness.support.AtomicFile;
 import rakeness.support.InputException;
 import rakeness.support.Text;
@@ -14,10 +14,10 @@ import rakeness.support.Text;
 /** A CSV file with one line for each decoded window. A figure that is not known is left empty. */
 public final class WindowTable implements AutoCloseable {
   private final Path path;
-  private final Reconstruction.Extent extent;
+  private final DecodedSignal.Extent extent;
   private final AtomicFile file;
 
-  public WindowTable(Path path, Reconstruction.Extent extent) {
+  public WindowTable(Path path, DecodedSignal.Extent extent) {
     if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
       throw new InputException("The table of errors is CSV; end the name " + path + " in .csv.");
     }

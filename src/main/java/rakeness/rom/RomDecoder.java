@@ -8,6 +8,7 @@ import rakeness.chips.Generator;
 import rakeness.chips.IidGenerator;
 import rakeness.chips.LpfGenerator;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.chips.StoredRows;
 import rakeness.chips.SymbolTable;
 import rakeness.chips.TableGenerator;

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import rakeness.chips.RomImage;
 import rakeness.support.InputException;
 
 /** Reads an image back from a file in any {@link RomFormat}, which it tells from the content. */

@@ -3,6 +3,7 @@ package rakeness.rom;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32;
+import rakeness.chips.RomImage;
 import rakeness.support.InputException;
 
 /**

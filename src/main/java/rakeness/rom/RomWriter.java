@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import rakeness.chips.RomImage;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 

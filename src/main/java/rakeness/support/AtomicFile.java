@@ -10,18 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** A file that appears whole on {@link #commit}, or not at all. */
 public final class AtomicFile implements AutoCloseable {
-  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
-
-  static {
-    Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> UNFINISHED.forEach(path -> path.toFile().delete())));
-  }
 
   /** Writes a whole file's content. */
   @FunctionalInterface
@@ -33,11 +25,13 @@ public final class AtomicFile implements AutoCloseable {
   private final Path partial;
   private final FileChannel channel;
   private final OutputStream stream;
+  private final Shutdown.Registration removal;
 
   private AtomicFile(Path target, Path partial, FileChannel channel) {
     this.target = target;
     this.partial = partial;
     this.channel = channel;
+    this.removal = Shutdown.cleanUp(() -> partial.toFile().delete());
     this.stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
   }
 
@@ -52,7 +46,7 @@ public final class AtomicFile implements AutoCloseable {
     try {
       FileChannel channel =
           FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-      UNFINISHED.add(partial);
+
       return new AtomicFile(target, partial, channel);
     } catch (IOException e) {
       throw InputException.cannotWrite(target, e);
@@ -117,7 +111,7 @@ public final class AtomicFile implements AutoCloseable {
     try {
       channel.close();
       Files.deleteIfExists(partial);
-      UNFINISHED.remove(partial);
+      removal.close();
     } catch (IOException e) {
       throw InputException.cannotWrite(target, e);
     }

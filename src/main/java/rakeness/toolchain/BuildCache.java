@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
+import rakeness.support.Shutdown;
 
 /** Keeps what tools have built, under a key of everything that went into it. */
 public record BuildCache(Path folder) {
@@ -90,9 +91,8 @@ public record BuildCache(Path folder) {
 
   private static void build(Recipe recipe, Path entry) throws IOException {
     Path stage = Files.createTempDirectory(plainTemporaryFolder(), "rakeness-build");
-    Thread onInterrupt = new Thread(() -> delete(stage));
-    Runtime.getRuntime().addShutdownHook(onInterrupt);
-    try {
+    Shutdown.Registration removal = Shutdown.cleanUp(() -> delete(stage));
+    try (removal) {
       recipe.sources().stage(stage);
       recipe.steps().accept(stage);
       for (String product : recipe.products()) {
@@ -102,11 +102,6 @@ public record BuildCache(Path folder) {
       }
     } finally {
       delete(stage);
-      try {
-        Runtime.getRuntime().removeShutdownHook(onInterrupt);
-      } catch (IllegalStateException shuttingDown) {
-        // The hook is running or has run.
-      }
     }
   }
 

@@ -80,6 +80,6 @@ public enum Tool {
 
   /** Runs it to the end and gives the last of what it printed. Failure is an exception. */
   public String run(Path folder, List<String> arguments) {
-    return Child.run(program, require(), arguments, folder, LONGEST_RUN);
+    return Subprocess.run(program, require(), arguments, folder, LONGEST_RUN);
   }
 }

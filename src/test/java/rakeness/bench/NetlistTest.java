@@ -14,11 +14,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.chips.IidGenerator;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.device.Device;
-import rakeness.device.DeviceOptions;
+import rakeness.device.DeviceSettings;
 import rakeness.device.Devices;
 import rakeness.frontend.FrontEnd;
-import rakeness.rom.RomImage;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
 
@@ -50,7 +50,7 @@ class NetlistTest {
 
     // The ADC reads only a window's end, so shorter windows show the way there.
     Device hdl =
-        Devices.open("verilator", DeviceOptions.DEFAULT.withFrontEnd(frontEnd), Feedback.NONE);
+        Devices.open("verilator", DeviceSettings.DEFAULT.withFrontEnd(frontEnd), Feedback.NONE);
     double[] worst = {0};
     double idealMiss = 0;
     for (int length = 8; length <= CHIPS; length += 8) {

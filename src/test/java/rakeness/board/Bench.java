@@ -7,12 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import rakeness.board.link.Baud;
+import rakeness.board.link.SerialLine;
+import rakeness.board.sim.SimulatedBoard;
 import rakeness.chips.Generator;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.device.Codes;
 import rakeness.device.ModelDevice;
-import rakeness.frontend.Measurement;
-import rakeness.rom.RomImage;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.Feedback;
 
 /** A simulated board, reached through jssc and a line on which faults can be made. */
@@ -47,12 +50,12 @@ final class Bench implements AutoCloseable {
   }
 
   /** Streams the windows, and requires the model's answer to every one. */
-  List<Reading> stream(RomImage image, List<short[]> windows) {
+  List<TimedCodes> stream(RomImage image, List<short[]> windows) {
     return stream(image, windows, reading -> {});
   }
 
-  List<Reading> stream(RomImage image, List<short[]> windows, Consumer<Reading> onEach) {
-    List<Reading> readings = new ArrayList<>();
+  List<TimedCodes> stream(RomImage image, List<short[]> windows, Consumer<TimedCodes> onEach) {
+    List<TimedCodes> readings = new ArrayList<>();
     board().stream(image, windows.iterator(), onEach.andThen(readings::add));
     assertThat(readings).hasSameSizeAs(windows);
     assertLikeModel(readings, image, windows);
@@ -60,10 +63,10 @@ final class Bench implements AutoCloseable {
   }
 
   /** Plays the windows into the pins, and requires the model's answer to those that arrive. */
-  List<Reading> listen(
-      RomImage image, Sampling sampling, List<short[]> windows, Consumer<Reading> onEach) {
+  List<TimedCodes> listen(
+      RomImage image, Sampling sampling, List<short[]> windows, Consumer<TimedCodes> onEach) {
     List<short[]> played = sampling.path() == SignalPath.AD1 ? twelveBits(windows) : windows;
-    List<Reading> readings = new ArrayList<>();
+    List<TimedCodes> readings = new ArrayList<>();
     long count = simulation.play(image, played.iterator());
     board().listen(image, sampling, count, () -> false, onEach.andThen(readings::add));
     assertLikeModel(readings, image, played);
@@ -80,10 +83,10 @@ final class Bench implements AutoCloseable {
     return rounded;
   }
 
-  static void assertLikeModel(List<Reading> readings, RomImage image, List<short[]> windows) {
-    List<Measurement> expected = Codes.of(new ModelDevice(), image, windows);
+  static void assertLikeModel(List<TimedCodes> readings, RomImage image, List<short[]> windows) {
+    List<WindowCodes> expected = Codes.of(new ModelDevice(), image, windows);
     long previous = -1;
-    for (Reading reading : readings) {
+    for (TimedCodes reading : readings) {
       long window = reading.measurement().window();
       assertThat(window).isGreaterThan(previous);
       Codes.assertSame(reading.measurement(), expected.get((int) window), image);

@@ -11,6 +11,11 @@ import jssc.SerialPortException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import rakeness.board.link.Baud;
+import rakeness.board.link.Frame;
+import rakeness.board.link.Protocol;
+import rakeness.board.link.SerialLine;
+import rakeness.board.link.SerialPorts;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 

@@ -3,6 +3,9 @@ package rakeness.board;
 import java.io.ByteArrayOutputStream;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import rakeness.board.link.Frame;
+import rakeness.board.link.FrameReader;
+import rakeness.board.link.Line;
 
 /** A line whose bytes pass through a filter in each direction. */
 final class FaultyLine implements Line {

@@ -15,8 +15,12 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import rakeness.board.link.Baud;
+import rakeness.board.link.Frame;
+import rakeness.board.link.Link;
+import rakeness.board.link.Protocol;
 import rakeness.chips.IidGenerator;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 import rakeness.rom.RomLayout;
 import rakeness.support.DeviceException;
 import rakeness.testing.RandomImages;
@@ -36,7 +40,7 @@ class LinkFaultsTest {
     bench.close();
   }
 
-  private static Consumer<Reading> atWindow(int window, Runnable fault) {
+  private static Consumer<TimedCodes> atWindow(int window, Runnable fault) {
     AtomicBoolean done = new AtomicBoolean();
     return reading -> {
       if (reading.measurement().window() >= window && !done.getAndSet(true)) {
@@ -66,7 +70,7 @@ class LinkFaultsTest {
   @Test
   void noiseLeavesGapsInALiveRunAndLaterWindowsAreRight() {
     bench.line.addNoise(1e-3, 3);
-    List<Reading> readings = bench.listen(fresh, AD1, images.windows(100, 32), reading -> {});
+    List<TimedCodes> readings = bench.listen(fresh, AD1, images.windows(100, 32), reading -> {});
     assertThat(readings).hasSizeBetween(50, 99);
     assertThat(readings.get(readings.size() - 1).measurement().window()).isGreaterThan(90);
   }
@@ -127,7 +131,8 @@ class LinkFaultsTest {
                   toLose[0] -= lost;
                   return Arrays.copyOfRange(bytes, lost, bytes.length);
                 };
-    List<Reading> readings = bench.listen(fresh, AD1, images.windows(60, 32), atWindow(3, stall));
+    List<TimedCodes> readings =
+        bench.listen(fresh, AD1, images.windows(60, 32), atWindow(3, stall));
     assertThat(readings).hasSizeBetween(40, 59);
     assertThat(readings.get(readings.size() - 1).measurement().window()).isEqualTo(59);
   }
@@ -144,8 +149,8 @@ class LinkFaultsTest {
     short[] steady = new short[32];
     Arrays.fill(steady, (short) 4096);
     bench.simulation.play(fresh, List.of(steady).iterator());
-    List<Reading> readings = new ArrayList<>();
-    Consumer<Reading> sink = atWindow(2, bench.simulation::pressReset).andThen(readings::add);
+    List<TimedCodes> readings = new ArrayList<>();
+    Consumer<TimedCodes> sink = atWindow(2, bench.simulation::pressReset).andThen(readings::add);
     bench
         .board()
         .listen(fresh, AD1, 1L << 32, () -> !bench.notes.isEmpty() && hasGap(readings), sink);
@@ -154,7 +159,7 @@ class LinkFaultsTest {
     assertThat(bench.notes).singleElement().asString().contains("was reset");
   }
 
-  private static boolean hasGap(List<Reading> readings) {
+  private static boolean hasGap(List<TimedCodes> readings) {
     return readings.get(readings.size() - 1).measurement().window() >= readings.size();
   }
 

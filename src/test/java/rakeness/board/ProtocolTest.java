@@ -14,6 +14,9 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import rakeness.board.link.Frame;
+import rakeness.board.link.FrameReader;
+import rakeness.board.link.Protocol;
 import rakeness.rom.RomLayout;
 import rakeness.toolchain.Sources;
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import rakeness.board.link.Frame;
+import rakeness.board.link.Protocol;
 
 /** The self-test must find faults. That a sound board passes is tested with the command. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

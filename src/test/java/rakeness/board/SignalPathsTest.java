@@ -15,8 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import rakeness.chips.IidGenerator;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.chips.StoredRows;
-import rakeness.rom.RomImage;
 import rakeness.support.DeviceException;
 import rakeness.support.InputException;
 import rakeness.testing.RandomImages;
@@ -41,7 +41,7 @@ class SignalPathsTest {
     for (int trial = 0; trial < 10; trial++) {
       int n = sizes.nextInt(2, 70);
       RomImage image = images.image(kind, n, sizes.nextInt(1, n + 1));
-      for (Reading reading : bench.stream(image, images.windows(3, n))) {
+      for (TimedCodes reading : bench.stream(image, images.windows(3, n))) {
         saturated += reading.measurement().saturatedLanes();
       }
     }
@@ -60,7 +60,7 @@ class SignalPathsTest {
     short[] justBelow = atRail.clone();
     justBelow[0]--;
     Modulator modulator = new Modulator(n, 2, new StoredRows(rows), 0, false, false);
-    List<Reading> readings =
+    List<TimedCodes> readings =
         bench.stream(new RomImage(modulator, 16, gainShift), List.of(atRail, justBelow));
     assertThat(readings.get(0).measurement().saturatedAt()).containsOnly(n - 1);
     assertThat(readings.get(1).measurement().saturatedAt()).containsOnly(-1);
@@ -85,7 +85,7 @@ class SignalPathsTest {
     RomImage image = Bench.image(images.lpf(4, 5), n, m, false);
     double rateHz = new Sampling(path, 1, phaseSeconds).highestRateHz(m);
     Sampling sampling = new Sampling(path, rateHz, phaseSeconds);
-    List<Reading> readings =
+    List<TimedCodes> readings =
         bench.listen(
             image, sampling, images.windows(path == SignalPath.AD1 ? 25 : 3, n), reading -> {});
     assertThat(readings).hasSizeGreaterThanOrEqualTo(3);
@@ -97,7 +97,7 @@ class SignalPathsTest {
   void aLivePathKeepsItsRateWithFreshBinaryRows(SignalPath path, Kind kind) {
     var modulator = new Modulator(20, 17, images.generator(kind, 20, 17), 3, true, true);
     Sampling sampling = new Sampling(path, 7001, 2e-6);
-    List<Reading> readings =
+    List<TimedCodes> readings =
         bench.listen(
             new RomImage(modulator, 12, 1), sampling, images.windows(41, 20), reading -> {});
     assertThat(readings).hasSize(41);
@@ -112,7 +112,8 @@ class SignalPathsTest {
   void windowsThatTheLinkCannotCarryAreDroppedWholeAndCounted() {
     RomImage image = Bench.image(new IidGenerator(), 16, 16, false);
     Sampling sampling = new Sampling(SignalPath.AD1, 200_000, 0);
-    List<Reading> readings = bench.listen(image, sampling, images.windows(200, 16), reading -> {});
+    List<TimedCodes> readings =
+        bench.listen(image, sampling, images.windows(200, 16), reading -> {});
     assertThat(readings).hasSizeBetween(5, 150);
     assertThat(bench.board().identify().counters().droppedWindows())
         .isGreaterThanOrEqualTo(200 - readings.size());

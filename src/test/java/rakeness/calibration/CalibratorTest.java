@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rakeness.chips.IidGenerator;
 import rakeness.chips.Modulator;
-import rakeness.decode.Observation;
+import rakeness.chips.RomImage;
 import rakeness.device.Device;
 import rakeness.device.ModelDevice;
 import rakeness.frontend.Calibration;
@@ -25,9 +25,9 @@ import rakeness.frontend.Circuit;
 import rakeness.frontend.FrontEnd;
 import rakeness.frontend.LaneResponse;
 import rakeness.frontend.LaneResponse.Health;
-import rakeness.frontend.Measurement;
 import rakeness.frontend.Readout;
-import rakeness.rom.RomImage;
+import rakeness.frontend.WindowCodes;
+import rakeness.sensing.MeasurementVector;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 import rakeness.testing.TrueCalibration;
@@ -39,7 +39,7 @@ class CalibratorTest {
   private static final RomImage FIXED = image(false, false);
 
   /** A front end with flaws that the simulator has no key for. */
-  private record Flawed(Device device, int inputOffset, Consumer<Measurement> flaw)
+  private record Flawed(Device device, int inputOffset, Consumer<WindowCodes> flaw)
       implements Device {
     @Override
     public String name() {
@@ -48,7 +48,7 @@ class CalibratorTest {
 
     @Override
     public void run(
-        RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
+        RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements) {
       Stream.Builder<short[]> shifted = Stream.builder();
       stimulus.forEachRemaining(
           samples -> {
@@ -87,7 +87,7 @@ class CalibratorTest {
         new Flawed(
             new ModelDevice(frontEnd),
             0,
-            each -> Arrays.fill(each.saturatedAt(), Measurement.NOT_SATURATED));
+            each -> Arrays.fill(each.saturatedAt(), WindowCodes.NOT_SATURATED));
     assertLikeTruth(calibrate(unflagged, FIXED), frontEnd, FIXED);
   }
 
@@ -122,7 +122,7 @@ class CalibratorTest {
         image,
         signals.stream().map(CalibratorTest::codes).iterator(),
         measurement -> {
-          Observation seen = readout.observe(measurement);
+          MeasurementVector seen = readout.observe(measurement);
           double[] predicted = seen.sensing().rows().times(signals.get((int) seen.window()));
           for (int lane = 0; lane < M; lane++) {
             double error = seen.values()[lane] - predicted[lane];
@@ -163,12 +163,12 @@ class CalibratorTest {
     assertThat(found.lanesThatAre(Health.STUCK)).containsExactly(4, 6);
     assertThat(found.lanesThatAre(Health.OUTLYING)).containsExactly(9, 12);
     Readout readout = new Readout(FIXED, 1, found);
-    Stream.Builder<Observation> seen = Stream.builder();
+    Stream.Builder<MeasurementVector> seen = Stream.builder();
     device.run(
         FIXED,
         List.of(new short[N], new short[N]).iterator(),
         each -> seen.add(readout.observe(each)));
-    assertThat(seen.build().map(Observation::sensing).distinct())
+    assertThat(seen.build().map(MeasurementVector::sensing).distinct())
         .singleElement()
         .matches(sensing -> sensing.rows().rows() == M - 3);
   }

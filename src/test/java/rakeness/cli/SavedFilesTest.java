@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import rakeness.design.DesignFile;
+import rakeness.design.file.DesignFile;
 
 /**
  * Version 1 of the design and capture formats, which every later release must open. The capture is

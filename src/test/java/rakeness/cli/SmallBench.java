@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import rakeness.design.Design;
-import rakeness.design.DesignFile;
+import rakeness.design.file.DesignFile;
 import rakeness.signal.io.ArrayFiles;
 import rakeness.signal.io.NdArray;
 

@@ -11,10 +11,10 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.chips.StoredRows;
 import rakeness.frontend.FrontEnd;
-import rakeness.frontend.Measurement;
-import rakeness.rom.RomImage;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.Feedback;
 import rakeness.testing.RandomImages;
 
@@ -95,7 +95,7 @@ class NonIdealityTest {
   @ParameterizedTest
   @ValueSource(strings = {"model", "verilator"})
   void aLaneStopsAtItsRailAndSaysWhen(String device) {
-    Measurement result = run(device, ones(1), 1, -INPUT, "rail", "300 mV").get(0);
+    WindowCodes result = run(device, ones(1), 1, -INPUT, "rail", "300 mV").get(0);
     assertThat(result.codes()[0] * CODE_VOLTS).isCloseTo(-0.3, within(CODE_VOLTS));
     assertThat((int) result.saturatedAt()[0]).isEqualTo((int) (0.3 / (RATIO * INPUT)));
   }
@@ -121,14 +121,14 @@ class NonIdealityTest {
     RandomImages images = new RandomImages(5);
     FrontEnd frontEnd = FrontEnd.named(preset).with("dead_lanes", "1").with("stuck_lanes", "2");
     Device hdl =
-        Devices.open("verilator", DeviceOptions.DEFAULT.withFrontEnd(frontEnd), Feedback.NONE);
+        Devices.open("verilator", DeviceSettings.DEFAULT.withFrontEnd(frontEnd), Feedback.NONE);
     for (RandomImages.Kind kind : RandomImages.Kind.values()) {
       Modulator modulator = images.image(kind, 256, 40).modulator();
       RomImage image = new RomImage(modulator, 14, 3);
       List<short[]> windows = images.windows(8, 256);
-      List<Measurement> expected = Codes.of(new ModelDevice(frontEnd), image, windows);
-      for (Measurement actual : Codes.of(hdl, image, windows)) {
-        Measurement twin = expected.get((int) actual.window());
+      List<WindowCodes> expected = Codes.of(new ModelDevice(frontEnd), image, windows);
+      for (WindowCodes actual : Codes.of(hdl, image, windows)) {
+        WindowCodes twin = expected.get((int) actual.window());
         assertThat(actual.saturatedAt()).isEqualTo(twin.saturatedAt());
         for (int lane = 0; lane < 40; lane++) {
           assertThat((int) actual.codes()[lane]).isCloseTo(twin.codes()[lane], within(1));
@@ -145,7 +145,7 @@ class NonIdealityTest {
   /** Over 6,400 readings, where 3% is 3.4 σ. */
   private static void assertNoise(String device, double volts, String... settings) {
     DescriptiveStatistics readings = new DescriptiveStatistics();
-    for (Measurement measurement : run(device, ones(N), 100, 0, settings)) {
+    for (WindowCodes measurement : run(device, ones(N), 100, 0, settings)) {
       for (short code : measurement.codes()) {
         readings.addValue(code * CODE_VOLTS);
       }
@@ -165,7 +165,7 @@ class NonIdealityTest {
     return lanes;
   }
 
-  private static List<Measurement> run(
+  private static List<WindowCodes> run(
       String device, RomImage image, int windows, double input, String... settings) {
     short[] samples = level(input, image.modulator().windowLength());
     return Codes.of(open(device, settings), image, Collections.nCopies(windows, samples));
@@ -176,7 +176,7 @@ class NonIdealityTest {
     for (int i = 0; i < settings.length; i += 2) {
       frontEnd = frontEnd.with(settings[i], settings[i + 1]);
     }
-    return Devices.open(device, DeviceOptions.DEFAULT.withFrontEnd(frontEnd), Feedback.NONE);
+    return Devices.open(device, DeviceSettings.DEFAULT.withFrontEnd(frontEnd), Feedback.NONE);
   }
 
   private static short[] level(double volts, int length) {

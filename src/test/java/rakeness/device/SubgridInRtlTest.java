@@ -7,11 +7,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import rakeness.chips.Generator;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.chips.TableGenerator;
 import rakeness.chips.synthesis.TableSynthesis;
-import rakeness.frontend.Measurement;
+import rakeness.frontend.WindowCodes;
 import rakeness.numeric.Matrix;
-import rakeness.rom.RomImage;
 import rakeness.support.Feedback;
 import rakeness.testing.Reference;
 
@@ -38,14 +38,14 @@ class SubgridInRtlTest {
   /** With samples of 1, 2, 4 and on, a lane's code spells out its chips. */
   private static Matrix rowsOf(RomImage image) {
     Matrix rows = Matrix.zeros(WINDOWS * SIZE, SIZE);
-    try (Device device = Devices.open("verilator", DeviceOptions.DEFAULT, Feedback.NONE)) {
+    try (Device device = Devices.open("verilator", DeviceSettings.DEFAULT, Feedback.NONE)) {
       for (int first = 0; first < SIZE; first += CHIPS_PER_RUN) {
         short[] powers = new short[SIZE];
         for (int bit = 0; bit < CHIPS_PER_RUN; bit++) {
           powers[first + bit] = (short) (1 << bit);
         }
         int row = 0;
-        for (Measurement window : Codes.of(device, image, Collections.nCopies(WINDOWS, powers))) {
+        for (WindowCodes window : Codes.of(device, image, Collections.nCopies(WINDOWS, powers))) {
           for (short code : window.codes()) {
             int bits = (code + (1 << CHIPS_PER_RUN) - 1) / 2;
             for (int bit = 0; bit < CHIPS_PER_RUN; bit++) {

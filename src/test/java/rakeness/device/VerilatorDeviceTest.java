@@ -19,13 +19,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 import rakeness.chips.Generator;
 import rakeness.chips.LpfGenerator;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.chips.SymbolTable;
 import rakeness.chips.TableGenerator;
 import rakeness.frontend.FrontEnd;
-import rakeness.frontend.Measurement;
+import rakeness.frontend.WindowCodes;
 import rakeness.numeric.Matrix;
-import rakeness.rom.RomImage;
 import rakeness.signal.SampleSource;
+import rakeness.signal.Stimulus;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
 import rakeness.support.DeviceException;
@@ -37,7 +38,7 @@ import rakeness.testing.RandomImages.Kind;
 
 class VerilatorDeviceTest {
   private static final Device VERILATOR =
-      Devices.open("verilator", DeviceOptions.DEFAULT, Feedback.NONE);
+      Devices.open("verilator", DeviceSettings.DEFAULT, Feedback.NONE);
 
   private final RandomImages images = new RandomImages(1);
   private final RomImage small = images.image(Kind.IID, 8, 3);
@@ -50,7 +51,7 @@ class VerilatorDeviceTest {
     for (int trial = 0; trial < 30; trial++) {
       int n = (int) (8 * Math.pow(128, Math.pow(sizes.nextDouble(), 2)));
       RomImage image = images.image(kind, n, sizes.nextInt(1, Math.min(n, 512) + 1));
-      for (Measurement each : Codes.assertLikeModel(VERILATOR, image, images.windows(3, n))) {
+      for (WindowCodes each : Codes.assertLikeModel(VERILATOR, image, images.windows(3, n))) {
         saturated += each.saturatedLanes();
       }
     }
@@ -98,7 +99,7 @@ class VerilatorDeviceTest {
     Modulator modulator = new Modulator(101, 37, images.lpf(9, 30), 7, true, false);
     RomImage image = new RomImage(modulator, 12, 7);
     List<short[]> windows = images.windows(3, 101);
-    for (Measurement measurement : Codes.of(VERILATOR, image, windows)) {
+    for (WindowCodes measurement : Codes.of(VERILATOR, image, windows)) {
       Matrix rows = modulator.matrix(measurement.window());
       for (int lane = 0; lane < 37; lane++) {
         double sum = 0;
@@ -136,7 +137,7 @@ class VerilatorDeviceTest {
     short[] pulses = new short[16];
     pulses[first] = pulses[second] = 1;
     double sum = 0;
-    for (Measurement measurement :
+    for (WindowCodes measurement :
         Codes.of(VERILATOR, image, Stream.generate(() -> pulses).limit(1000).toList())) {
       for (short code : measurement.codes()) {
         sum += Math.abs(code) - 1;
@@ -164,7 +165,7 @@ class VerilatorDeviceTest {
   void writesWaveformsToAPathWithSpaces(@TempDir Path folder) throws IOException {
     Path trace = folder.resolve("my run.fst");
     Device device =
-        Devices.open("verilator", DeviceOptions.DEFAULT.withTrace(trace), Feedback.NONE);
+        Devices.open("verilator", DeviceSettings.DEFAULT.withTrace(trace), Feedback.NONE);
     Codes.assertLikeModel(device, small, images.windows(2, 8));
     // An FST file opens with a header block of 329 bytes that names its writer.
     assertThat(Files.readAllBytes(trace)).startsWith(0, 0, 0, 0, 0, 0, 0, 1, 73);
@@ -173,7 +174,7 @@ class VerilatorDeviceTest {
 
   @Test
   void refusesAnUnknownWaveformFormat() {
-    DeviceOptions options = DeviceOptions.DEFAULT.withTrace(Path.of("run.txt"));
+    DeviceSettings options = DeviceSettings.DEFAULT.withTrace(Path.of("run.txt"));
     assertThatThrownBy(() -> Devices.open("verilator", options, Feedback.NONE))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(".fst or .vcd");

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import rakeness.decode.Observation;
-import rakeness.decode.Sensing;
 import rakeness.numeric.Matrix;
+import rakeness.sensing.MeasurementVector;
+import rakeness.sensing.Sensing;
 
 class NoiseTest {
   private static final int WINDOWS = 20_000;
@@ -23,18 +23,19 @@ class NoiseTest {
   @ParameterizedTest
   @CsvSource({"MEASUREMENTS, 0.5", "SAMPLES, 0.288675"})
   void theDecoderSeesWhiteNoiseOfUnitVariance(Noise.Place place, double secondRowsFirstChip) {
-    UnaryOperator<Observation> adder = Noise.of(place, 20, 400).adder(7, 1);
+    UnaryOperator<MeasurementVector> adder = Noise.of(place, 20, 400).adder(7, 1);
 
     Matrix noise =
         Matrix.of(
             IntStream.range(0, WINDOWS)
                 .mapToObj(
-                    window -> adder.apply(new Observation(window, ROWS, new double[2])).values())
+                    window ->
+                        adder.apply(new MeasurementVector(window, ROWS, new double[2])).values())
                 .toList());
 
     Matrix error = noise.gram().scaled(1.0 / WINDOWS).plusDiagonal(i -> -1);
     assertThat(error.largestMagnitude()).isLessThan(0.04);
-    Matrix rows = adder.apply(new Observation(0, ROWS, new double[2])).sensing().rows();
+    Matrix rows = adder.apply(new MeasurementVector(0, ROWS, new double[2])).sensing().rows();
     assertThat(rows.get(0, 0)).isCloseTo(0.5, within(1e-6));
     assertThat(rows.get(1, 0)).isCloseTo(secondRowsFirstChip, within(1e-6));
   }

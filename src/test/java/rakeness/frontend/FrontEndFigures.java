@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.function.Function;
 import rakeness.calibration.Calibrator;
 import rakeness.decode.Decoder;
-import rakeness.decode.Observation;
-import rakeness.design.DecoderChoice;
+import rakeness.decode.choice.DecoderChoice;
 import rakeness.design.Design;
-import rakeness.design.DesignFile;
+import rakeness.design.file.DesignFile;
 import rakeness.device.Device;
 import rakeness.device.ModelDevice;
-import rakeness.device.Stimulus;
 import rakeness.experiment.Evaluation;
 import rakeness.experiment.Scores;
+import rakeness.sensing.MeasurementVector;
 import rakeness.signal.SampleSource;
+import rakeness.signal.Stimulus;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
@@ -122,7 +122,7 @@ final class FrontEndFigures {
     return samples;
   }
 
-  private void score(String name, Device device, Function<Measurement, Observation> readout) {
+  private void score(String name, Device device, Function<WindowCodes, MeasurementVector> readout) {
     Evaluation evaluation = new Evaluation(design, device, readout, decoder, workers);
     List<Evaluation.Outcome> outcomes =
         recordings.stream()

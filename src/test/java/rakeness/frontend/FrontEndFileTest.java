@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.chips.IidGenerator;
 import rakeness.chips.Modulator;
-import rakeness.rom.RomImage;
+import rakeness.chips.RomImage;
 import rakeness.support.InputException;
 
 class FrontEndFileTest {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import rakeness.decode.Observation;
-import rakeness.decode.Sensing;
+import rakeness.chips.RomImage;
 import rakeness.device.Device;
 import rakeness.numeric.Matrix;
-import rakeness.rom.RomImage;
+import rakeness.sensing.MeasurementVector;
+import rakeness.sensing.Sensing;
 
 /**
  * An otherwise ideal front end whose rails are chosen for each window, as no circuit can.
@@ -42,12 +42,12 @@ record LoweredRails(ToDoubleFunction<double[]> rail) implements Device {
   }
 
   /** What is left of an observation if saturated lanes are simply dropped. */
-  static Observation dropping(Readout readout, Measurement measurement) {
-    Observation all = readout.observe(measurement);
+  static MeasurementVector dropping(Readout readout, WindowCodes measurement) {
+    MeasurementVector all = readout.observe(measurement);
     Sensing sensing = all.sensing();
     List<Integer> kept =
         IntStream.range(0, all.values().length)
-            .filter(lane -> measurement.saturatedAt()[lane] == Measurement.NOT_SATURATED)
+            .filter(lane -> measurement.saturatedAt()[lane] == WindowCodes.NOT_SATURATED)
             .boxed()
             .toList();
     if (kept.size() == all.values().length) {
@@ -55,9 +55,9 @@ record LoweredRails(ToDoubleFunction<double[]> rail) implements Device {
     }
     if (kept.isEmpty()) {
       Sensing blind = new Sensing(Matrix.zeros(1, sensing.rows().columns()), new double[] {1});
-      return new Observation(all.window(), blind, new double[1]);
+      return new MeasurementVector(all.window(), blind, new double[1]);
     }
-    return new Observation(
+    return new MeasurementVector(
         all.window(),
         new Sensing(
             Matrix.of(kept.stream().map(sensing.rows()::row).toList()),
@@ -71,7 +71,7 @@ record LoweredRails(ToDoubleFunction<double[]> rail) implements Device {
   }
 
   @Override
-  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
+  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements) {
     Circuit ideal = Circuit.of(FrontEnd.IDEAL, image);
     byte[][] chips = image.modulator().chips(0);
     for (long window = 0; stimulus.hasNext(); window++) {

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.chips.StoredRows;
-import rakeness.decode.Observation;
-import rakeness.rom.RomImage;
+import rakeness.sensing.MeasurementVector;
 
 class ReadoutTest {
   private static final byte[][] ROWS = {{1, 1, -1, 1}, {1, -1, 1, 1}, {-1, 1, 1, 1}};
@@ -16,9 +16,9 @@ class ReadoutTest {
       new Readout(
           new RomImage(new Modulator(4, 3, new StoredRows(ROWS), 0, false, false), 12, 0), 0.5);
 
-  private Observation observe(int code, int saturatedAt) {
+  private MeasurementVector observe(int code, int saturatedAt) {
     return readout.observe(
-        new Measurement(
+        new WindowCodes(
             0, new short[] {10, (short) code, -3}, new short[] {-1, (short) saturatedAt, -1}));
   }
 
@@ -30,7 +30,7 @@ class ReadoutTest {
 
   @Test
   void aSaturatedLanesRowEndsHalfwayThroughItsLastChip() {
-    Observation cut = observe(-2048, 2);
+    MeasurementVector cut = observe(-2048, 2);
     assertThat(cut.sensing().rows().row(1)).containsExactly(1, -1, 0.5, 0);
     assertThat(cut.values()[1]).isEqualTo(-2048 * 8);
     assertThat(cut.sensing().noiseVariance()[1]).isGreaterThan(cut.sensing().noiseVariance()[0]);
@@ -39,7 +39,7 @@ class ReadoutTest {
 
   @Test
   void anEndCodeWithoutAChipSaysNothing() {
-    Observation clipped = observe(2047, -1);
+    MeasurementVector clipped = observe(2047, -1);
     assertThat(clipped.sensing().rows().row(1)).containsOnly(0);
     assertThat(clipped.values()).containsExactly(80, 0, -24);
   }

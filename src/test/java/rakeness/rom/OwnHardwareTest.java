@@ -14,11 +14,12 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.support.Feedback;
 import rakeness.testing.RandomImages;
 import rakeness.testing.RandomImages.Kind;
-import rakeness.toolchain.Child;
 import rakeness.toolchain.Sources;
+import rakeness.toolchain.Subprocess;
 import rakeness.toolchain.Verilator;
 
 /** The example of docs/own-hardware.md, which loads a .mem file with $readmemh. */
@@ -38,7 +39,7 @@ class OwnHardwareTest {
       Modulator modulator = image.modulator();
       Files.write(
           folder.resolve("rom.mem"), new RomWriter(RomFormat.MEM, 256, false, "rom").write(image));
-      String printed = Child.run("The bench", bench, List.of(), folder, Duration.ofMinutes(1));
+      String printed = Subprocess.run("The bench", bench, List.of(), folder, Duration.ofMinutes(1));
       assertThat(printed).doesNotContain("Warning");
       List<String> lines = printed.lines().filter(line -> line.startsWith("chips ")).toList();
       assertThat(lines).hasSize(2 * 24 * 2);

@@ -18,11 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.chips.TableGenerator;
 import rakeness.support.InputException;
 import rakeness.testing.RandomImages;
 import rakeness.testing.RandomImages.Kind;
-import rakeness.toolchain.Child;
+import rakeness.toolchain.Subprocess;
 
 class RomFilesTest {
   private static final RomImage SMALL = new RandomImages(1).image(Kind.TABLE, 50, 9);
@@ -43,7 +44,7 @@ class RomFilesTest {
   }
 
   private void run(String program, String arguments) {
-    Child.run(
+    Subprocess.run(
         program, Path.of(program), List.of(arguments.split(" ")), folder, Duration.ofMinutes(1));
   }
 

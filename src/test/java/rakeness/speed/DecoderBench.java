@@ -11,16 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import rakeness.basis.Dictionaries;
 import rakeness.decode.Decoder;
 import rakeness.decode.Estimate;
-import rakeness.decode.Observation;
-import rakeness.decode.basis.Dictionaries;
-import rakeness.design.DecoderChoice;
-import rakeness.design.DecoderChoice.Kind;
+import rakeness.decode.choice.DecoderChoice;
+import rakeness.decode.choice.DecoderChoice.Kind;
 import rakeness.design.Design;
-import rakeness.design.DesignFile;
+import rakeness.design.file.DesignFile;
 import rakeness.experiment.Scores;
 import rakeness.numeric.Acceleration;
+import rakeness.sensing.MeasurementVector;
 import rakeness.support.Feedback;
 import rakeness.support.Json;
 import rakeness.support.Text;
@@ -62,13 +62,13 @@ final class DecoderBench {
 
   /** A slow decoder gets the windows once, and the others a whole block as in a long capture. */
   private static Timing time(Decoder decoder, Workload workload, boolean slow) {
-    List<Observation> windows = workload.observations();
+    List<MeasurementVector> windows = workload.observations();
     List<Estimate> estimates = decoder.decode(windows, Workers.SERIAL);
     double[] snrDb =
         IntStream.range(0, windows.size())
             .mapToDouble(i -> Scores.snrDb(workload.windows().get(i), estimates.get(i).samples()))
             .toArray();
-    List<Observation> block =
+    List<MeasurementVector> block =
         Collections.nCopies(slow ? 1 : decoder.blockWindows() / windows.size(), windows).stream()
             .flatMap(List::stream)
             .toList();
@@ -84,7 +84,7 @@ final class DecoderBench {
   }
 
   private static double round(
-      Decoder decoder, List<Observation> block, int threads, LongSupplier clock) {
+      Decoder decoder, List<MeasurementVector> block, int threads, LongSupplier clock) {
     long start = clock.getAsLong();
     long windows = 0;
     while (clock.getAsLong() - start < ROUND_NANOS) {

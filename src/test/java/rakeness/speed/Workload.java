@@ -5,16 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import rakeness.decode.Observation;
-import rakeness.decode.Sensing;
-import rakeness.decode.basis.Dictionary;
+import rakeness.basis.Dictionary;
 import rakeness.design.Design;
 import rakeness.device.ModelDevice;
-import rakeness.device.Stimulus;
 import rakeness.frontend.Readout;
 import rakeness.numeric.Matrix;
+import rakeness.sensing.MeasurementVector;
+import rakeness.sensing.Sensing;
 import rakeness.signal.Recording;
 import rakeness.signal.SampleSource;
+import rakeness.signal.Stimulus;
 import rakeness.signal.io.ArrayFiles;
 import rakeness.signal.io.NdArray;
 import rakeness.signal.io.ReadOptions;
@@ -23,7 +23,7 @@ import rakeness.support.Feedback;
 import rakeness.support.InputException;
 
 /** The windows that every decoder is timed on, with what the design's converter makes of them. */
-record Workload(List<double[]> windows, List<Observation> observations) {
+record Workload(List<double[]> windows, List<MeasurementVector> observations) {
   private static final int WINDOWS = 512;
 
   /**
@@ -38,7 +38,7 @@ record Workload(List<double[]> windows, List<Observation> observations) {
     Readout readout = design.readout();
     int length = design.windowLength();
     List<double[]> windows = new ArrayList<>();
-    List<Observation> observations = new ArrayList<>();
+    List<MeasurementVector> observations = new ArrayList<>();
     for (Path file : Signals.list(List.of(records), Feedback.NONE)) {
       Recording record = read(design, file);
       new ModelDevice()
@@ -72,7 +72,7 @@ record Workload(List<double[]> windows, List<Observation> observations) {
   /** Writes the same problem for the peers. */
   void write(Path folder, Dictionary dictionary) {
     Sensing sensing = observations.get(0).sensing();
-    Matrix values = Matrix.of(observations.stream().map(Observation::values).toList());
+    Matrix values = Matrix.of(observations.stream().map(MeasurementVector::values).toList());
     ArrayFiles.write(folder.resolve("windows.npy"), NdArray.of(Matrix.of(windows)));
     ArrayFiles.write(folder.resolve("measurements.npy"), NdArray.of(values));
     ArrayFiles.write(folder.resolve("rows.npy"), NdArray.of(sensing.rows()));

@@ -8,10 +8,10 @@ import rakeness.chips.Generator;
 import rakeness.chips.IidGenerator;
 import rakeness.chips.LpfGenerator;
 import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.chips.StoredRows;
 import rakeness.chips.SymbolTable;
 import rakeness.chips.TableGenerator;
-import rakeness.rom.RomImage;
 
 /** Seeded ROM images and stimuli of any size, for comparing devices. */
 public final class RandomImages {

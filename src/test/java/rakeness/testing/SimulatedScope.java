@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import rakeness.chips.RomImage;
 import rakeness.device.ModelDevice;
 import rakeness.frontend.FrontEnd;
-import rakeness.rom.RomImage;
 import rakeness.signal.io.ArrayFiles;
 import rakeness.signal.io.NdArray;
 

@@ -1,6 +1,6 @@
 package rakeness.experiment.sweep;
 
-import rakeness.design.DesignRequest;
+import rakeness.design.plan.DesignRequest;
 import rakeness.frontend.FrontEnd;
 
 /**

@@ -10,19 +10,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.calibration.Calibrator;
 import rakeness.decode.Decoder;
-import rakeness.decode.Observation;
-import rakeness.design.DecoderChoice;
+import rakeness.decode.choice.DecoderChoice;
 import rakeness.design.Design;
-import rakeness.design.DesignRequest;
-import rakeness.design.Designer;
+import rakeness.design.plan.DesignRequest;
+import rakeness.design.plan.Designer;
 import rakeness.device.Device;
 import rakeness.device.ModelDevice;
 import rakeness.experiment.Evaluation;
 import rakeness.experiment.Noise;
 import rakeness.frontend.FrontEnd;
-import rakeness.frontend.Measurement;
 import rakeness.frontend.Readout;
+import rakeness.frontend.WindowCodes;
 import rakeness.numeric.Sfc32;
+import rakeness.sensing.MeasurementVector;
 import rakeness.signal.Recording;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -150,7 +150,7 @@ public final class Sweep {
         outcome.unconvergedWindows());
   }
 
-  private Function<Measurement, Observation> noisy(Readout readout, int seed) {
+  private Function<WindowCodes, MeasurementVector> noisy(Readout readout, int seed) {
     Double snrDb = conditions.snrDb();
     if (snrDb == null) {
       return readout::observe;

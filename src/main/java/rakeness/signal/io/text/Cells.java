@@ -77,7 +77,7 @@ final class Cells {
    * Finds a line's end and its cells in one sweep, which is much quicker. Gives the place of that
    * end, or -1 if the line needs {@link #split}: it has quotes or rare characters, or goes on.
    */
-  int splitPlain(char[] text, int from, Marks marks, long number) {
+  int splitPlain(char[] text, int from, DelimiterIndex marks, long number) {
     char cut = separator;
     chars = text;
     count = 0;

@@ -19,7 +19,7 @@ final class Lines implements AutoCloseable {
 
   private final InputFile file;
   private final Reader reader;
-  private final Marks marks = new Marks();
+  private final DelimiterIndex marks = new DelimiterIndex();
   private char[] buffer = new char[1 << 16];
   private int filled;
   private boolean refilled;

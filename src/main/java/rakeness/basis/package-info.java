@@ -1,0 +1,2 @@
+/** Internal: dictionaries for the sparse decoders. */
+package rakeness.basis;

@@ -1,0 +1,2 @@
+/** Internal: the simulated board. */
+package rakeness.board.sim;

@@ -1,0 +1,2 @@
+/** Internal: the commands for development boards. */
+package rakeness.cli.board;

@@ -1,0 +1,2 @@
+/** Internal: the commands that make, calibrate and decode a capture. */
+package rakeness.cli.capture;

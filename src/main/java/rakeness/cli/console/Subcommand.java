@@ -1,0 +1,58 @@
+package rakeness.cli.console;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import rakeness.support.DeviceException;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Json;
+
+/** What all commands share: the result on standard output, errors as sentences, exit statuses. */
+public abstract class Subcommand implements Callable<Integer> {
+  public static final int DONE = 0;
+  public static final int DEVICE_FAILED = 1;
+  public static final int BAD_INPUT = 2;
+  public static final int DATA_MISSING = 3;
+
+  @Spec public CommandSpec spec;
+
+  @Option(names = "--json", order = 900, description = "Print the result as one JSON object.")
+  boolean json;
+
+  @Option(names = "--debug", order = 901, description = "Print a stack trace with an error.")
+  boolean debug;
+
+  /** Does the command's work. */
+  public abstract Result run(Feedback feedback);
+
+  @Override
+  public final Integer call() {
+    try {
+      Result result = run(new ConsoleFeedback(spec.commandLine().getErr()));
+      spec.commandLine().getOut().print(json ? Json.format(result.fields()) : result.text());
+      return result.status();
+    } catch (InputException e) {
+      return fail(e.getMessage(), e, BAD_INPUT);
+    } catch (DeviceException e) {
+      return fail(e.getMessage(), e, DEVICE_FAILED);
+    } catch (OutOfMemoryError e) {
+      return fail(
+          "Out of memory; allow more, as with RAKENESS_JAVA_OPTS=-Xmx4g.", e, DEVICE_FAILED);
+    } catch (RuntimeException e) {
+      return fail("A defect in rakeness (" + e + "); --debug shows where.", e, DEVICE_FAILED);
+    }
+  }
+
+  private int fail(@Nullable String message, Throwable cause, int status) {
+    PrintWriter err = spec.commandLine().getErr();
+    err.println("error: " + ConsoleFeedback.printable(String.valueOf(message)));
+    if (debug) {
+      cause.printStackTrace(err);
+    }
+    return status;
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: what all commands share: results, notes, errors and Ctrl-C. */
+package rakeness.cli.console;

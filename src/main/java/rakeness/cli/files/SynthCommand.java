@@ -1,0 +1,122 @@
+package rakeness.cli.files;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import rakeness.cli.console.Result;
+import rakeness.cli.console.Subcommand;
+import rakeness.signal.SampleSink;
+import rakeness.signal.SampleSource;
+import rakeness.signal.SignalInfo;
+import rakeness.signal.SignalSummary;
+import rakeness.signal.io.Signals;
+import rakeness.signal.synthetic.SyntheticEcg;
+import rakeness.signal.synthetic.SyntheticGlyphs;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+
+/** Writes the paper's test signals. */
+@Command(
+    name = "synth",
+    description = "Write the paper's synthetic ECG or glyph images.",
+    footer = "%nExample:%n  rakeness synth ecg --seconds 600 -o ecg.npy",
+    subcommands = {SynthCommand.Ecg.class, SynthCommand.Glyphs.class})
+public final class SynthCommand {
+  abstract static class Synthesis extends Subcommand {
+    @Option(
+        names = {"-o", "--output"},
+        required = true,
+        paramLabel = "FILE",
+        description = "The file to write, in any format of 'rakeness convert'.")
+    Path output;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Another seed gives other signals.")
+    int seed;
+
+    abstract SampleSource open();
+
+    @Override
+    public Result run(Feedback feedback) {
+      try (SampleSource source = open();
+          SampleSink sink = Signals.create(output, source.info(), feedback);
+          Feedback.Task task = feedback.task("Synthesizing", source.length())) {
+        SignalSummary summary = SignalSummary.of(source, source.length(), sink, task);
+        sink.commit();
+        SignalInfo info = source.info();
+        return new Result()
+            .field("output", output.toString())
+            .field("unit", info.unit())
+            .field("sample_rate_hz", info.sampleRateHz())
+            .field("frame_shape", info.frameShape())
+            .field("samples", summary.samples())
+            .field("seed", seed)
+            .line("Wrote %s: %s", output, SignalInspection.describe(info, summary));
+      }
+    }
+  }
+
+  /** Synthetic ECG. */
+  @Command(
+      name = "ecg",
+      description = "Noise-free ECG in mV, from equation (19) with the ranges of Table I.",
+      footer =
+          "%nExamples:%n  rakeness synth ecg --seconds 600 -o ecg.npy%n"
+              + "  rakeness synth ecg --count 1000 -n 256 -o windows.npy")
+  public static final class Ecg extends Synthesis {
+    private static final double DEFAULT_SECONDS = 1000;
+    private static final int DEFAULT_WINDOW = 256;
+
+    @Option(
+        names = "--seconds",
+        paramLabel = "T",
+        description = "The length of one continuous recording (default: 1000).")
+    @Nullable Double seconds;
+
+    @Option(
+        names = "--count",
+        paramLabel = "K",
+        description = "Write K windows instead, one per row, each from a heart of its own.")
+    @Nullable Integer count;
+
+    @Option(names = "-n", paramLabel = "N", description = "Samples in each window (default: 256).")
+    @Nullable Integer windowLength;
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "The sample rate (default: 256).")
+    double rateHz = SyntheticEcg.PAPER_RATE_HZ;
+
+    @Override
+    SampleSource open() {
+      InputException.requireRange("--rate", rateHz, 1, 1e6);
+      SyntheticEcg ecg = new SyntheticEcg(rateHz, seed);
+      if (count == null ? windowLength != null : seconds != null) {
+        throw new InputException(
+            "Give either --seconds for one recording, or --count and -n for separate windows.");
+      }
+      if (count == null) {
+        double length = seconds == null ? DEFAULT_SECONDS : seconds;
+        InputException.requireRange("--seconds", length, 1 / rateHz, 1e7);
+        return ecg.open(Math.round(length * rateHz));
+      }
+      int length = windowLength == null ? DEFAULT_WINDOW : windowLength;
+      InputException.requireRange("--count", count, 1, 1e7);
+      InputException.requireRange("-n", length, 1, 1e6);
+      return ecg.openWindows(count, length);
+    }
+  }
+
+  @Command(
+      name = "glyphs",
+      description = "24x24 images of turned and shifted letters and digits, from 0 to 1.",
+      footer = "%nExample:%n  rakeness synth glyphs --count 2080 -o glyphs.npy")
+  static final class Glyphs extends Synthesis {
+    @Option(names = "--count", paramLabel = "K", description = "How many (default: 2080).")
+    int count = 2080;
+
+    @Override
+    SampleSource open() {
+      InputException.requireRange("--count", count, 1, 1e7);
+      return new SyntheticGlyphs(seed).open(count);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: the commands that show, convert and synthesize files. */
+package rakeness.cli.files;

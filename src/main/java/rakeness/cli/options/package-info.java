@@ -1,0 +1,2 @@
+/** Internal: flags that several families of commands share. */
+package rakeness.cli.options;

@@ -1,0 +1,2 @@
+/** Internal: the commands for a first look. */
+package rakeness.cli.start;

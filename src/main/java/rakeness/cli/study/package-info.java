@@ -1,0 +1,2 @@
+/** Internal: the commands that score designs. */
+package rakeness.cli.study;

@@ -1,9 +1,0 @@
-package rakeness.decode;
-
-/**
- * What a mixture makes of one window, with the component that explains it best.
- *
- * @param gain the factor on that component's covariance that the measurements suggest
- * @param logLikelihood of the measurements under that component, less a constant that depends on M
- */
-record Belief(Estimate estimate, int component, double gain, double logLikelihood) {}

@@ -1,0 +1,134 @@
+package rakeness.decode;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import rakeness.sensing.MeasurementVector;
+import rakeness.signal.SampleSource;
+import rakeness.signal.SignalInfo;
+import rakeness.support.Workers;
+
+/**
+ * A run's observations as a signal, decoded a block at a time so that memory does not grow with the
+ * run. Windows without an observation read as NaN.
+ */
+public final class DecodedSignal implements SampleSource {
+  /** The most matrix elements that a block may hold in rows of its own, as fresh rows are. */
+  private static final long BLOCK_ELEMENTS = 1L << 24;
+
+  /** Sees each window once, in order, as it is read. */
+  @FunctionalInterface
+  public interface Listener {
+    /** Takes an estimate that is cut to the signal's end, and all NaN for a missing window. */
+    void window(long index, Estimate estimate);
+  }
+
+  /** The signal to give back: {@code length} samples, in windows of {@code windowLength}. */
+  public record Extent(SignalInfo info, long length, int windowLength) {
+    public long windows() {
+      return (length + windowLength - 1) / windowLength;
+    }
+  }
+
+  private record Decoded(long window, Estimate estimate) {}
+
+  private final Extent extent;
+  private final Iterator<MeasurementVector> observations;
+  private final Decoder decoder;
+  private final Workers workers;
+  private final Listener listener;
+  private final long blockWindows;
+  private final Deque<Decoded> decoded = new ArrayDeque<>();
+  private double[] current = {};
+  private int used;
+  private long nextWindow;
+
+  public DecodedSignal(
+      Extent extent,
+      Iterator<MeasurementVector> observations,
+      Decoder decoder,
+      Workers workers,
+      Listener listener) {
+    this.extent = extent;
+    this.observations = observations;
+    this.decoder = decoder;
+    this.workers = workers;
+    this.listener = listener;
+    // Equal blocks, so that a decoder that learns from its block never gets a short last one.
+    long blocks = extent.windows() / decoder.blockWindows() + 1;
+    blockWindows = extent.windows() / blocks + 1;
+  }
+
+  @Override
+  public SignalInfo info() {
+    return extent.info();
+  }
+
+  @Override
+  public long length() {
+    return extent.length();
+  }
+
+  @Override
+  public boolean nanMeansGap() {
+    return true;
+  }
+
+  @Override
+  public int read(double[] buffer, int offset, int count) {
+    int given = 0;
+    while (given < count && (used < current.length || advance())) {
+      int step = Math.min(count - given, current.length - used);
+      System.arraycopy(current, used, buffer, offset + given, step);
+      used += step;
+      given += step;
+    }
+    return given;
+  }
+
+  /** Decodes what is left for the listener alone. */
+  public void drain() {
+    while (advance()) {
+      used = current.length;
+    }
+  }
+
+  private boolean advance() {
+    long remaining = extent.length() - nextWindow * extent.windowLength();
+    if (remaining <= 0) {
+      return false;
+    }
+    if (decoded.isEmpty()) {
+      decodeBlock();
+    }
+    int length = (int) Math.min(remaining, extent.windowLength());
+    boolean present = !decoded.isEmpty() && decoded.element().window() == nextWindow;
+    Estimate estimate =
+        present ? decoded.remove().estimate().cut(length) : Estimate.missing(length);
+    listener.window(nextWindow++, estimate);
+    current = estimate.samples();
+    used = 0;
+    return true;
+  }
+
+  private void decodeBlock() {
+    List<MeasurementVector> block = new ArrayList<>();
+    long elements = 0;
+    while (observations.hasNext() && block.size() < blockWindows && elements < BLOCK_ELEMENTS) {
+      MeasurementVector next = observations.next();
+      if (block.isEmpty() || next.sensing() != block.get(block.size() - 1).sensing()) {
+        elements += (long) next.values().length * extent.windowLength();
+      }
+      block.add(next);
+    }
+    List<Estimate> estimates = block.isEmpty() ? List.of() : decoder.decode(block, workers);
+    for (int i = 0; i < block.size(); i++) {
+      decoded.add(new Decoded(block.get(i).window(), estimates.get(i)));
+    }
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,8 +1,0 @@
-package rakeness.decode;
-
-/**
- * One window's measurements in the signal's unit, with the model that explains them.
- *
- * @param window its index; consecutive indices in a stream are neighbours in time
- */
-public record Observation(long window, Sensing sensing, double[] values) {}

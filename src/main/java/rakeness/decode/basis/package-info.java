@@ -1,2 +1,0 @@
-/** Internal: dictionaries for the sparse decoders. */
-package rakeness.decode.basis;

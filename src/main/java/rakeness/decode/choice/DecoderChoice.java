@@ -1,0 +1,114 @@
+package rakeness.decode.choice;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rakeness.basis.Dictionaries;
+import rakeness.basis.Dictionary;
+import rakeness.decode.Decoder;
+import rakeness.decode.auto.AutoDecoder;
+import rakeness.decode.mixture.MixtureDecoder;
+import rakeness.decode.sparse.BsblDecoder;
+import rakeness.decode.sparse.L1Decoder;
+import rakeness.decode.sparse.OmpDecoder;
+import rakeness.design.Bases;
+import rakeness.design.SignalModel;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Text;
+import rakeness.support.Workers;
+
+/**
+ * A decoder as a user names it, which a design's signals turn into a working one.
+ *
+ * @param basis for the sparse decoders, a name or a file; null for the default
+ * @param nonNegative whether the ℓ1 decoders keep to coefficients of 0 or more
+ */
+public record DecoderChoice(Kind kind, @Nullable String basis, boolean nonNegative) {
+
+  private static final String IDENTITY = "identity";
+
+  /** The decoders. */
+  public enum Kind {
+    AUTO,
+    MIXTURE,
+    LINEAR,
+    L1,
+    WL1,
+    OMP,
+    BSBL
+  }
+
+  public DecoderChoice {
+    if (basis != null && List.of(Kind.AUTO, Kind.MIXTURE, Kind.LINEAR).contains(kind)) {
+      throw new InputException(
+          Text.format(
+              "The %s decoder uses the design's prior and no basis; leave out --basis, or add"
+                  + " --decoder l1.",
+              Text.name(kind)));
+    }
+    if (basis != null) {
+      Bases.require(basis);
+    }
+    if (nonNegative && kind != Kind.L1 && kind != Kind.WL1) {
+      throw new InputException(
+          Text.format(
+              "The %s decoder cannot keep to non-negative values; leave out --non-negative, or use --decoder l1 or wl1.",
+              Text.name(kind)));
+    }
+    if (nonNegative && basis != null && Bases.isName(basis) && !basis.equalsIgnoreCase(IDENTITY)) {
+      throw new InputException(
+          Text.format(
+              "A non-negative signal has negative %s coefficients too; with --non-negative, give --basis identity or a file of your own atoms.",
+              basis));
+    }
+  }
+
+  public static DecoderChoice of(Kind kind) {
+    return new DecoderChoice(kind, null, false);
+  }
+
+  /** The user's own dictionary, if that is what the basis names. */
+  public @Nullable Path basisFile() {
+    return basis == null || Bases.isName(basis) ? null : Path.of(basis);
+  }
+
+  public Decoder create(SignalModel signal, Workers workers, Feedback feedback) {
+    return switch (kind) {
+      case AUTO -> auto(signal);
+      case MIXTURE -> new MixtureDecoder(signal.prior());
+      case LINEAR -> MixtureDecoder.linear(signal.prior());
+      case L1 -> l1(dictionary(signal, workers, feedback));
+      case WL1 -> l1(dictionary(signal, workers, feedback)).weightedFor(signal.prior().collapsed());
+      case OMP -> new OmpDecoder(dictionary(signal, workers, feedback));
+      case BSBL -> bsbl(dictionary(signal, workers, feedback), signal);
+    };
+  }
+
+  private static Decoder auto(SignalModel signal) {
+    List<Decoder> rivals = new ArrayList<>();
+    for (String name : List.of(IDENTITY, "dct", "sym4")) {
+      rivals.add(new L1Decoder(Dictionaries.named(name, Bases.shape(signal))));
+    }
+    return new AutoDecoder(signal.prior(), signal.info().isStream(), rivals);
+  }
+
+  private L1Decoder l1(Dictionary dictionary) {
+    L1Decoder decoder = new L1Decoder(dictionary);
+    return nonNegative ? decoder.nonNegative() : decoder;
+  }
+
+  /** The named bases of an image lay their atoms out as it does its pixels. */
+  private BsblDecoder bsbl(Dictionary dictionary, SignalModel signal) {
+    boolean likePixels = basisFile() == null && dictionary.size() == signal.windowLength();
+    return new BsblDecoder(
+        dictionary, likePixels ? Bases.shape(signal) : List.of(dictionary.size()));
+  }
+
+  private Dictionary dictionary(SignalModel signal, Workers workers, Feedback feedback) {
+    boolean inSamples = kind == Kind.BSBL || nonNegative || Bases.shape(signal).size() > 1;
+    String fallback = inSamples ? IDENTITY : "sym4";
+    return Bases.open(basis == null ? fallback : basis, signal, workers, feedback);
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: the posterior mean under a mixture prior. */
+package rakeness.decode.mixture;

@@ -1,2 +1,0 @@
-/** Internal: Gaussian mixtures and their training. */
-package rakeness.decode.prior;

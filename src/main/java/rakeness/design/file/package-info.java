@@ -1,0 +1,2 @@
+/** Internal: the design's file. */
+package rakeness.design.file;

@@ -1,0 +1,2 @@
+/** Internal: from a request to rows and ranges. */
+package rakeness.design.plan;

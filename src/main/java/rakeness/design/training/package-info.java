@@ -1,0 +1,2 @@
+/** Internal: from recordings to a prior. */
+package rakeness.design.training;

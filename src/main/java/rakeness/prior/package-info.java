@@ -1,0 +1,2 @@
+/** Internal: Gaussian mixtures and their training. */
+package rakeness.prior;

@@ -1,0 +1,2 @@
+/** Internal: the linear model that decoders see: rows, values and noise. */
+package rakeness.sensing;

@@ -1,0 +1,220 @@
+package rakeness.toolchain;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import rakeness.support.DeviceException;
+import rakeness.support.Shutdown;
+
+/** A running program. It never outlives {@link #close}, and no exchange with it waits for ever. */
+public final class Subprocess implements AutoCloseable {
+  /** Blocking reads and writes on the child's pipes. */
+  @FunctionalInterface
+  public interface Exchange<T> {
+    T run(InputStream from, OutputStream to) throws IOException;
+  }
+
+  private static final int LOG_CHARS = 1 << 16;
+  private static final long EXIT_MILLIS = 2000;
+  private static final long GRACE_MILLIS = 500;
+  private static final Pattern ERROR = Pattern.compile("(?i)\\berror\\b|\\bfatal\\b|can't find");
+
+  private static final ScheduledThreadPoolExecutor WATCHDOG =
+      new ScheduledThreadPoolExecutor(1, Subprocess::daemon);
+
+  static {
+    WATCHDOG.setRemoveOnCancelPolicy(true);
+  }
+
+  private final String name;
+  private final Process process;
+  private final StringBuilder log = new StringBuilder();
+  private final Thread logger;
+  private volatile boolean timedOut;
+
+  private Subprocess(
+      String name, Path program, List<String> arguments, Path folder, boolean merged) {
+    this.name = name;
+    List<String> command =
+        Stream.concat(Stream.of(program.toString()), arguments.stream()).toList();
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    // A make further up must not hand its job server or options to ours.
+    builder.environment().remove("MAKEFLAGS");
+    try {
+      process = builder.redirectErrorStream(merged).start();
+    } catch (IOException e) {
+      throw new DeviceException(
+          "Cannot start " + name + " (" + e.getMessage() + "); run 'rakeness doctor'.", e);
+    }
+    InputStream messages = merged ? process.getInputStream() : process.getErrorStream();
+    logger = daemon(() -> record(messages));
+    logger.start();
+  }
+
+  private static Thread daemon(Runnable job) {
+    Thread thread = new Thread(job, "rakeness-child");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /**
+   * Starts a program to talk to. It must exit by itself once its standard input ends, since that is
+   * all it notices when this process is killed.
+   *
+   * @param name what error messages call it
+   */
+  public static Subprocess start(String name, Path program, List<String> arguments) {
+    return start(name, program, arguments, Path.of("."));
+  }
+
+  /** The same, in a working folder of its own. */
+  public static Subprocess start(String name, Path program, List<String> arguments, Path folder) {
+    return new Subprocess(name, program, arguments, folder, false);
+  }
+
+  /** Runs a program to its end and gives the last of what it printed on both streams. */
+  public static String run(
+      String name, Path program, List<String> arguments, Path folder, Duration patience) {
+    Subprocess child = new Subprocess(name, program, arguments, folder, true);
+    Shutdown.Registration killing = Shutdown.cleanUp(child::kill);
+    try (child;
+        killing) {
+      return child.finish(patience);
+    }
+  }
+
+  /** Talks to the child. If that fails or takes too long, the error says what became of it. */
+  public <T> T exchange(Duration patience, Exchange<T> exchange) {
+    Future<?> watchdog =
+        WATCHDOG.schedule(
+            () -> {
+              timedOut = true;
+              kill();
+            },
+            patience.toMillis(),
+            TimeUnit.MILLISECONDS);
+    try {
+      return exchange.run(process.getInputStream(), process.getOutputStream());
+    } catch (IOException e) {
+      throw failure(patience);
+    } finally {
+      watchdog.cancel(false);
+    }
+  }
+
+  /** Ends its input, requires a clean exit, and gives the last of its messages. */
+  public String finish(Duration patience) {
+    endInput();
+    timedOut = !awaitExit(patience.toMillis());
+    if (timedOut || process.exitValue() != 0) {
+      throw failure(patience);
+    }
+    return log();
+  }
+
+  /** Throws the error that explains the child's end, if it has ended. */
+  public void requireAlive() {
+    if (!process.isAlive()) {
+      throw failure(Duration.ZERO);
+    }
+  }
+
+  public boolean isAlive() {
+    return process.isAlive();
+  }
+
+  public long pid() {
+    return process.pid();
+  }
+
+  private DeviceException failure(Duration patience) {
+    if (timedOut || !awaitExit(EXIT_MILLIS)) {
+      return new DeviceException(
+          name
+              + " gave no answer for "
+              + patience.toSeconds()
+              + " s and was stopped; check that the machine is not overloaded, and try again.");
+    }
+    List<String> lines = log().lines().filter(line -> !line.isBlank()).toList();
+    String said =
+        lines.stream()
+            .filter(ERROR.asPredicate())
+            .findFirst()
+            .orElse(lines.isEmpty() ? "no message" : lines.get(lines.size() - 1));
+    return new DeviceException(
+        name
+            + " ended with status "
+            + process.exitValue()
+            + " ("
+            + said.strip()
+            + "); 'rakeness doctor' checks the tools, and --debug shows all their messages.",
+        new IOException(log()));
+  }
+
+  private void record(InputStream messages) {
+    char[] buffer = new char[4096];
+    try (Reader reader = new InputStreamReader(messages, StandardCharsets.UTF_8)) {
+      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
+        synchronized (log) {
+          log.append(buffer, 0, count).delete(0, Math.max(0, log.length() - LOG_CHARS));
+        }
+      }
+    } catch (IOException closedByKill) {
+      // What was read so far is all there is.
+    }
+  }
+
+  private String log() {
+    synchronized (log) {
+      return log.toString();
+    }
+  }
+
+  private boolean awaitExit(long millis) {
+    try {
+      boolean exited = process.waitFor(millis, TimeUnit.MILLISECONDS);
+      if (exited) {
+        logger.join(EXIT_MILLIS);
+      }
+      return exited;
+    } catch (InterruptedException e) {
+      kill();
+      Thread.currentThread().interrupt();
+      throw new DeviceException("Interrupted while waiting for " + name + ".", e);
+    }
+  }
+
+  private void endInput() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException alreadyGone) {
+      // Its exit status tells the rest.
+    }
+  }
+
+  private void kill() {
+    List<ProcessHandle> descendants = process.descendants().toList();
+    process.toHandle().destroyForcibly();
+    descendants.forEach(ProcessHandle::destroyForcibly);
+  }
+
+  /** Gives it a moment to finish its files, and then kills it. */
+  @Override
+  public void close() {
+    endInput();
+    process.onExit().completeOnTimeout(process, GRACE_MILLIS, TimeUnit.MILLISECONDS).join();
+    kill();
+    process.onExit().join();
+  }
+}
