@@ -3,7 +3,6 @@ package rakeness.signal.io.text;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -11,6 +10,8 @@ import java.util.List;
 import rakeness.signal.SampleSink;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.core.FileSink;
+import rakeness.signal.io.text.cells.Numbers;
+import rakeness.signal.io.text.layout.OwnHeader;
 import rakeness.support.AtomicFile;
 
 /**
@@ -43,15 +44,10 @@ public final class CsvSink extends FileSink {
 
   @Override
   protected void append(OutputStream out, double sample, long index) throws IOException {
-    out.write((number(sample) + ((index + 1) % columns == 0 ? '\n' : ',')).getBytes(US_ASCII));
+    out.write(
+        (Numbers.spell(sample) + ((index + 1) % columns == 0 ? '\n' : ',')).getBytes(US_ASCII));
   }
 
   @Override
   protected void end(AtomicFile whole, long samples) {}
-
-  /** The shortest text that reads back exactly, which is the same on every JDK. */
-  static String number(double value) {
-    String text = NumberOutput.toString(value, true);
-    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
-  }
 }

@@ -23,6 +23,10 @@ public record TextOptions(
     }
   }
 
+  String decimalSigns() {
+    return decimal == null ? ".," : decimal == Decimal.POINT ? "." : ",";
+  }
+
   /** The sign between a number's whole part and its fraction. */
   public enum Decimal {
     POINT,

@@ -16,6 +16,17 @@ import rakeness.signal.io.core.Limits;
 import rakeness.signal.io.core.SignalFile;
 import rakeness.signal.io.core.StoredArray;
 import rakeness.signal.io.core.Values;
+import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Encodings;
+import rakeness.signal.io.text.layout.Axis;
+import rakeness.signal.io.text.layout.OwnHeader;
+import rakeness.signal.io.text.layout.Settings;
+import rakeness.signal.io.text.layout.Table;
+import rakeness.signal.io.text.layout.Title;
+import rakeness.signal.io.text.rows.KeptColumn;
+import rakeness.signal.io.text.rows.Rows;
+import rakeness.signal.io.text.rows.TextValues;
+import rakeness.signal.io.text.rows.Timing;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
 
@@ -35,7 +46,14 @@ public final class TextReader {
   private KeptColumn kept = new KeptColumn(-1);
 
   private TextReader(InputFile file, TextOptions options, boolean matrix, Feedback feedback) {
-    this.table = Table.find(file, options, matrix, feedback);
+    this.table =
+        Table.find(
+            file,
+            Encodings.of(file, options.encoding()),
+            options.decimalSigns(),
+            options.headerLines(),
+            matrix,
+            feedback);
     this.settings = table.settings();
     this.feedback = feedback;
   }

@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.layout;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +9,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import rakeness.signal.Units;
+import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Dialect;
+import rakeness.signal.io.text.cells.Numbers;
 
 /** What an instrument wrote above or beside its table: the rate, units and channel names. */
-final class Settings {
+public final class Settings {
   private static final String RATE_KEYS =
       "(?:sampl(?:e|ing)|scan|data)[ _]?(?:rate|freq(?:uency)?)(?:_hz)?|abtast(?:rate|frequenz)"
           + "|samples per second|fs|srate|rate";
@@ -93,7 +96,7 @@ final class Settings {
   }
 
   /** The first rate or sample interval that is stated. */
-  OptionalDouble rateHz() {
+  public OptionalDouble rateHz() {
     for (String line : lines) {
       for (Matcher found = TIMING.matcher(line); found.find(); ) {
         double rateHz = rateHz(found);
@@ -105,16 +108,16 @@ final class Settings {
     return OptionalDouble.empty();
   }
 
-  String unit(int column) {
+  public String unit(int column) {
     return Title.unitIn(value(UNIT_KEY, column, true));
   }
 
-  String timeUnit() {
+  public String timeUnit() {
     return value(TIME_UNIT_KEY, -1, true);
   }
 
   /** A lone name belongs to a column only if that is the only channel. */
-  String name(int column, boolean onlyChannel) {
+  public String name(int column, boolean onlyChannel) {
     return value(NAME_KEY, column, onlyChannel);
   }
 

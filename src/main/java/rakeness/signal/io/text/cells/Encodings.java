@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.cells;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.InputFile;
 
 /** Finds a text file's encoding. A byte-order mark counts before the user's word. */
-final class Encodings {
-  static final Charset LEGACY = Charset.forName("windows-1252");
+public final class Encodings {
+  public static final Charset LEGACY = Charset.forName("windows-1252");
 
   private static final int SAMPLE_BYTES = 1 << 16;
 
   private Encodings() {}
 
-  static Charset of(InputFile file, @Nullable Charset given) {
+  public static Charset of(InputFile file, @Nullable Charset given) {
     byte[] start = file.bytes(0, SAMPLE_BYTES);
     Charset charset = marked(start);
     if (charset == null) {

@@ -1,13 +1,13 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.cells;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import rakeness.signal.io.core.Limits;
 
 /** One line, split into cells without copying them. Blanks and quotes around a cell are dropped. */
-final class Cells {
+public final class Cells {
   /** What a cell holds. */
-  enum Kind {
+  public enum Kind {
     EMPTY,
     NUMBER,
     /** A word for a missing value, such as NaN. */
@@ -36,13 +36,13 @@ final class Cells {
   private int lineEnd;
   private long line;
 
-  Cells(Object file, Dialect dialect) {
+  public Cells(Object file, Dialect dialect) {
     this.file = file;
     this.dialect = dialect;
     this.separator = dialect.separator();
   }
 
-  static Cells of(Object file, Dialect dialect, String text, long line) {
+  public static Cells of(Object file, Dialect dialect, String text, long line) {
     Cells cells = new Cells(file, dialect);
     cells.split(text.toCharArray(), 0, text.length(), line);
     return cells;
@@ -113,25 +113,25 @@ final class Cells {
   }
 
   /** The line's number in the file. */
-  long line() {
+  public long line() {
     return line;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
   /** The start of the line as it stands in the file. */
-  String raw() {
+  public String raw() {
     return new String(chars, lineStart, Math.min(lineEnd - lineStart, 1 << 10));
   }
 
-  boolean isEmpty(int cell) {
+  public boolean isEmpty(int cell) {
     return cell >= count || bounds[2 * cell] == bounds[2 * cell + 1];
   }
 
   /** Whether the line holds nothing. pandas writes a lone missing value as a pair of quotes. */
-  boolean isBlank() {
+  public boolean isBlank() {
     for (int cell = 0; cell < count; cell++) {
       if (!isEmpty(cell)) {
         return false;
@@ -140,7 +140,7 @@ final class Cells {
     return count > 1 || lineEnd == lineStart || chars[lineStart] != '"';
   }
 
-  boolean isComment() {
+  public boolean isComment() {
     char first = isEmpty(0) ? ' ' : chars[bounds[0]];
     return (first == '#'
             || first == '%'
@@ -150,7 +150,7 @@ final class Cells {
   }
 
   /** A quick test that settles nearly every line of samples. */
-  boolean startsWithDigit(int cell) {
+  public boolean startsWithDigit(int cell) {
     int at = bounds[2 * cell];
     int end = bounds[2 * cell + 1];
     at += at < end && (chars[at] == '-' || chars[at] == '+') ? 1 : 0;
@@ -158,7 +158,7 @@ final class Cells {
   }
 
   /** The cell's text, which is empty beyond the last cell. */
-  String text(int cell) {
+  public String text(int cell) {
     if (isEmpty(cell)) {
       return "";
     }
@@ -169,13 +169,13 @@ final class Cells {
   }
 
   /** The cell's number, or NaN if it holds none. */
-  double number(int cell) {
+  public double number(int cell) {
     return cell < count
         ? Numbers.parse(chars, bounds[2 * cell], bounds[2 * cell + 1], dialect)
         : Double.NaN;
   }
 
-  Kind kind(int cell) {
+  public Kind kind(int cell) {
     if (isEmpty(cell)) {
       return Kind.EMPTY;
     } else if (!Double.isNaN(number(cell))) {

@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.cells;
 
 /**
  * The places in a buffer of the characters that may end a cell or need care. Gathering them without

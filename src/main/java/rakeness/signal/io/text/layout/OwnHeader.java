@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.layout;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,10 +11,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.core.Names;
+import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Numbers;
 import rakeness.support.Text;
 
 /** The comment lines above the CSV that we write, which keep what is known of the signal. */
-final class OwnHeader {
+public final class OwnHeader {
   private static final String FAMILY = "# rakeness signal ";
   private static final String SIGNATURE = FAMILY + 1;
   private static final Pattern SETTING = Pattern.compile("(?s)# (Channel|Unit|Shape): (.*)");
@@ -22,14 +24,14 @@ final class OwnHeader {
 
   private OwnHeader() {}
 
-  static String of(SignalInfo info) {
+  public static String of(SignalInfo info) {
     Double rateHz = info.sampleRateHz();
     String shape = info.frameShape().stream().map(String::valueOf).collect(Collectors.joining("x"));
     return SIGNATURE
         + "\n"
         + setting("Channel", info.channel())
         + setting("Unit", info.unit())
-        + setting("Sample rate", rateHz == null ? "" : CsvSink.number(rateHz) + " Hz")
+        + setting("Sample rate", rateHz == null ? "" : Numbers.spell(rateHz) + " Hz")
         + setting("Shape", shape);
   }
 
@@ -40,7 +42,7 @@ final class OwnHeader {
   }
 
   /** What the header says, unless it is not ours or the table has been given other columns. */
-  static Optional<SignalInfo> read(Table table, @Nullable Double rateHz) {
+  public static Optional<SignalInfo> read(Table table, @Nullable Double rateHz) {
     List<String> lines = table.above().stream().map(row -> row.text(0)).toList();
     if (lines.isEmpty() || !lines.get(0).startsWith(FAMILY)) {
       return Optional.empty();

@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.layout;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Names;
+import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Clock;
+import rakeness.signal.io.text.cells.Dialect;
 import rakeness.support.InputException;
 
 /**
@@ -48,12 +51,9 @@ final class DialectGuess {
    * @param matrix whether a matrix is expected, so that 1,2 is two numbers unless other lines say
    *     no
    */
-  static Dialect of(InputFile file, List<String> sample, TextOptions options, boolean matrix) {
+  static Dialect of(InputFile file, List<String> sample, String decimals, boolean matrix) {
     DialectGuess guess = new DialectGuess(file, sample);
-    if (options.decimal() == null) {
-      return guess.unaided(matrix);
-    }
-    return guess.best(guess.candidates(options.decimal() == TextOptions.Decimal.POINT ? "." : ","));
+    return decimals.length() > 1 ? guess.unaided(matrix) : guess.best(guess.candidates(decimals));
   }
 
   private Dialect unaided(boolean matrix) {

@@ -1,16 +1,17 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.rows;
 
 import rakeness.signal.io.core.Values;
+import rakeness.signal.io.text.layout.Table;
 
 /** Some columns of a table, row after row. */
-final class TextValues extends Values {
+public final class TextValues extends Values {
   private final Table table;
   private final Rows rows;
   private final int[] columns;
   private long left;
 
   /** Gives {@code count} rows, from the one with the number {@code first}. */
-  TextValues(Table table, int[] columns, long first, long count) {
+  public TextValues(Table table, int[] columns, long first, long count) {
     this.table = table;
     this.columns = columns;
     this.left = count;

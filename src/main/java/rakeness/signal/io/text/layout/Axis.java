@@ -1,10 +1,11 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.layout;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.Names;
+import rakeness.signal.io.text.cells.Cells;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
 
@@ -13,8 +14,8 @@ import rakeness.support.Text;
  *
  * @param index counts the samples, perhaps starting again now and then
  */
-record Axis(int time, int index) {
-  static final Axis NONE = new Axis(-1, -1);
+public record Axis(int time, int index) {
+  public static final Axis NONE = new Axis(-1, -1);
 
   /** A shorter ramp without a title may well be chance. */
   private static final int FEWEST_UNTITLED = 8;
@@ -24,7 +25,7 @@ record Axis(int time, int index) {
    *
    * @param streams whether each column is a signal in time, so that a bare ramp is no channel
    */
-  static Axis of(Table table, @Nullable String chosen, boolean streams, Feedback feedback) {
+  public static Axis of(Table table, @Nullable String chosen, boolean streams, Feedback feedback) {
     int[] columns = table.columns();
     if (chosen != null) {
       return chosen.equalsIgnoreCase("none") ? NONE : new Axis(named(table, chosen), -1);
@@ -47,7 +48,7 @@ record Axis(int time, int index) {
   }
 
   /** The columns that are left as channels. */
-  int[] channels(Table table) {
+  public int[] channels(Table table) {
     return Arrays.stream(table.columns())
         .filter(column -> column != time && column != index && !table.isClock(column))
         .toArray();

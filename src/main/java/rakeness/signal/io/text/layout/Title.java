@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.layout;
 
 import java.text.Normalizer;
 import java.util.Locale;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import rakeness.signal.Units;
 
 /** A column's name and unit, either of which may be empty. */
-record Title(String name, String unit) {
+public record Title(String name, String unit) {
   static final Title NONE = new Title("", "");
 
   private static final Pattern BRACKETED =
@@ -61,7 +61,7 @@ record Title(String name, String unit) {
   }
 
   /** The length in seconds of a unit of time. */
-  static OptionalDouble seconds(String unit) {
+  public static OptionalDouble seconds(String unit) {
     return switch (unit.toLowerCase(Locale.ROOT)) {
       case "min", "minutes" -> OptionalDouble.of(60);
       case "h", "hours" -> OptionalDouble.of(3600);
@@ -79,7 +79,7 @@ record Title(String name, String unit) {
   }
 
   /** The length of this column's unit, if it is one of time. "Seconds" is its own unit. */
-  OptionalDouble unitSeconds() {
+  public OptionalDouble unitSeconds() {
     return seconds(unit.isEmpty() ? name : unit);
   }
 

@@ -1,17 +1,19 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Dialect;
 
 /**
  * The rows of names and of units that stand last above a table. Either may be empty.
  *
  * @param names the text over each cell of a line, whether that holds numbers or not
  */
-record Titles(List<String> names, List<String> units) {
+public record Titles(List<String> names, List<String> units) {
   private static final Pattern INTERVAL = Pattern.compile("[\\d.,eE+-]+ ?[mµun]?s(ec)?");
 
   /**
@@ -20,7 +22,7 @@ record Titles(List<String> names, List<String> units) {
    * @param core the columns that usually hold numbers
    * @param width the number of cells in a line of samples
    */
-  static Titles of(List<Cells> preamble, int[] core, int width, Dialect dialect) {
+  public static Titles of(List<Cells> preamble, int[] core, int width, Dialect dialect) {
     List<List<String>> rows = new ArrayList<>();
     for (int i = preamble.size() - 1; i >= 0 && rows.size() < 2; i--) {
       Cells row = preamble.get(i);
@@ -47,7 +49,7 @@ record Titles(List<String> names, List<String> units) {
     return new Titles(isNames(last, core) ? last : List.of(), units ? last : List.of());
   }
 
-  Title of(int column) {
+  public Title of(int column) {
     Title title = Title.of(at(names, column));
     String unit = Title.unitIn(at(units, column));
     return unit.isEmpty() || INTERVAL.matcher(unit).matches()

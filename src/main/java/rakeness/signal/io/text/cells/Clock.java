@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.cells;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads times such as 0:01.250, 12:00:53.329 and 2024-01-02T12:00:53.329+01:00. */
-final class Clock {
-  static final double DAY_SECONDS = 86_400;
+public final class Clock {
+  public static final double DAY_SECONDS = 86_400;
 
   /** Counting from a recent day keeps a double's precision for the fraction. */
   private static final long FIRST_DAY = LocalDate.of(2025, 1, 1).toEpochDay();
@@ -24,7 +24,7 @@ final class Clock {
   private Clock() {}
 
   /** The time in seconds from some origin, or NaN if the text is no time. */
-  static double seconds(String text) {
+  public static double seconds(String text) {
     Matcher time = TIME.matcher(text);
     if (text.length() > 64 || text.indexOf(':') < 0 || !time.matches()) {
       return Double.NaN;

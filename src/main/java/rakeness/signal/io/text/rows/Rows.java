@@ -1,14 +1,17 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.rows;
 
 import java.util.stream.IntStream;
 import rakeness.signal.io.core.Limits;
 import rakeness.signal.io.core.Names;
+import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Lines;
+import rakeness.signal.io.text.layout.Table;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 
 /** One pass over a table's lines of samples. Comments, empty lines and a footer are passed over. */
-final class Rows implements AutoCloseable {
+public final class Rows implements AutoCloseable {
   private static final int LONGEST_FOOTER = 50;
 
   private final Table table;
@@ -29,7 +32,7 @@ final class Rows implements AutoCloseable {
   private boolean strayIsShort;
   private String strayText = "";
 
-  Rows(Table table) {
+  public Rows(Table table) {
     this.table = table;
     this.cells = new Cells(table.file(), table.dialect());
     this.firstLine = table.first().get(0).line();
@@ -46,7 +49,7 @@ final class Rows implements AutoCloseable {
   }
 
   /** Moves to the next line of samples, and says whether there is one. */
-  boolean advance() {
+  public boolean advance() {
     while (lines.advanceInto(cells)) {
       if (cells.line() >= firstLine && isSample()) {
         accept();
@@ -56,12 +59,12 @@ final class Rows implements AutoCloseable {
     return false;
   }
 
-  Cells cells() {
+  public Cells cells() {
     return cells;
   }
 
   /** How many lines of samples there were so far. */
-  long count() {
+  public long count() {
     return count;
   }
 
@@ -96,7 +99,7 @@ final class Rows implements AutoCloseable {
   }
 
   /** Tells of what was passed over. Where times are checked, empty lines can hide nothing. */
-  void report(boolean timed, Feedback feedback) {
+  public void report(boolean timed, Feedback feedback) {
     if (firstHole > 0 && !timed) {
       feedback.warn(
           Text.format(

@@ -1,15 +1,16 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.rows;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import rakeness.signal.io.core.Values;
+import rakeness.signal.io.text.cells.Cells;
 
 /**
  * One column's numbers, kept while the rows are checked, which saves reading the text again. It
  * gives up on a long column, and on a cell without a number, which the second pass then judges.
  */
-final class KeptColumn {
+public final class KeptColumn {
   private static final int MOST_VALUES = 1 << 22;
 
   private final List<double[]> blocks = new ArrayList<>();
@@ -17,11 +18,11 @@ final class KeptColumn {
   private int column;
 
   /** Keeps nothing for the column -1. */
-  KeptColumn(int column) {
+  public KeptColumn(int column) {
     this.column = column;
   }
 
-  void add(Cells row) {
+  public void add(Cells row) {
     if (column < 0) {
       return;
     }
@@ -39,7 +40,7 @@ final class KeptColumn {
   }
 
   /** The values of this column, if they are the ones that were kept. */
-  Optional<Values> values(int wanted) {
+  public Optional<Values> values(int wanted) {
     return wanted == column ? Optional.of(Values.of(size, i -> get((int) i))) : Optional.empty();
   }
 

@@ -1,12 +1,19 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.rows;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Clock;
+import rakeness.signal.io.text.layout.Axis;
+import rakeness.signal.io.text.layout.Settings;
+import rakeness.signal.io.text.layout.Steps;
+import rakeness.signal.io.text.layout.Table;
+import rakeness.signal.io.text.layout.Title;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
 
 /** Follows a table's times and its count of samples, and finds its rate or that it has none. */
-final class Timing {
+public final class Timing {
   private final Table table;
   private final Axis axis;
   private final boolean clock;
@@ -20,7 +27,7 @@ final class Timing {
   private long rows;
 
   /** A rate from the user settles whatever the times leave open. */
-  Timing(Table table, Axis axis, boolean rateGiven, Feedback feedback) {
+  public Timing(Table table, Axis axis, boolean rateGiven, Feedback feedback) {
     this.table = table;
     this.axis = axis;
     this.clock = axis.time() >= 0 && table.isClock(axis.time());
@@ -28,7 +35,7 @@ final class Timing {
     this.feedback = feedback;
   }
 
-  void add(Rows row) {
+  public void add(Rows row) {
     Cells cells = row.cells();
     if (axis.time() >= 0) {
       double time = clock ? Clock.seconds(cells.text(axis.time())) : cells.number(axis.time());
@@ -54,7 +61,7 @@ final class Timing {
   }
 
   /** The rate, once all rows have been added. */
-  @Nullable Double rateHz(Settings settings) {
+  public @Nullable Double rateHz(Settings settings) {
     OptionalDouble stated = settings.rateHz();
     Double statedHz = stated.isPresent() ? stated.getAsDouble() : null;
     boolean timed = axis.time() >= 0 && rows > 1;

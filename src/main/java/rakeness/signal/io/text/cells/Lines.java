@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.cells;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -13,7 +13,7 @@ import rakeness.signal.io.core.Limits;
  * The lines of a text file, one at a time in a shared buffer. CR, LF and CRLF all end a line,
  * except inside a quoted cell.
  */
-final class Lines implements AutoCloseable {
+public final class Lines implements AutoCloseable {
   /** A quote that is not closed within this many characters is only a character. */
   private static final int LONGEST_QUOTED = 512;
 
@@ -30,13 +30,13 @@ final class Lines implements AutoCloseable {
   private long number;
   private long nextNumber = 1;
 
-  Lines(InputFile file, Charset charset) {
+  public Lines(InputFile file, Charset charset) {
     this.file = file;
     this.reader = new InputStreamReader(new BufferedInputStream(file.open(0), 1 << 16), charset);
   }
 
   /** Moves to the next line, and says whether there is one. */
-  boolean advance() {
+  public boolean advance() {
     start = next;
     number = nextNumber++;
     if (number == 1 && has(0) && buffer[start] == '\uFEFF') {
@@ -63,16 +63,16 @@ final class Lines implements AutoCloseable {
   }
 
   /** The line's number in the file, from 1. */
-  long number() {
+  public long number() {
     return number;
   }
 
-  String text() {
+  public String text() {
     return new String(buffer, start, end - start);
   }
 
   /** Moves to the next line and splits it, and says whether there is one. */
-  boolean advanceInto(Cells cells) {
+  public boolean advanceInto(Cells cells) {
     if (refilled) {
       // The last character is left out, since it may be the first of a CRLF.
       marks.gather(buffer, next, filled - 1);

@@ -1,10 +1,10 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.layout;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Judges whether a column of times is evenly spaced, in one pass and in fixed memory. */
-final class Steps {
+public final class Steps {
   private static final int MOST_KEPT = 4096;
 
   /** Every {@code stride}-th time, counted from the first. */
@@ -25,7 +25,7 @@ final class Steps {
   private record Fit(double step, double deviation) {}
 
   /** The number with the fewest digits, itself or as its inverse, within a relative tolerance. */
-  static double roundest(double value, double tolerance) {
+  public static double roundest(double value, double tolerance) {
     for (int digits = 1;
         digits < 16 && Double.isFinite(value) && Double.isFinite(1 / value);
         digits++) {
@@ -43,7 +43,7 @@ final class Steps {
     return value;
   }
 
-  void add(double time, long line) {
+  public void add(double time, long line) {
     if (count == 0) {
       first = time;
     } else {
@@ -66,7 +66,7 @@ final class Steps {
     count++;
   }
 
-  double first() {
+  public double first() {
     return first;
   }
 
@@ -75,7 +75,7 @@ final class Steps {
   }
 
   /** Whether the times are those of a steady clock, but for slight jitter or for rounding. */
-  boolean isEven() {
+  public boolean isEven() {
     if (!rises()) {
       return false;
     }
@@ -92,22 +92,22 @@ final class Steps {
   }
 
   /** The typical step. */
-  double step() {
+  public double step() {
     return fit().step;
   }
 
   /** The relative uncertainty of the step, which rounding and jitter leave. */
-  double uncertainty() {
+  public double uncertainty() {
     double precision = 4 * Math.ulp(Math.max(Math.abs(first), Math.abs(last)));
     return 1e-12 + (fit().deviation + precision) / (last - first);
   }
 
   /** The step that is least like the others. */
-  double worstStep() {
+  public double worstStep() {
     return isWorstLong() ? longest : shortest;
   }
 
-  long worstLine() {
+  public long worstLine() {
     return isWorstLong() ? longestLine : shortestLine;
   }
 

@@ -1,9 +1,13 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.layout;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.InputFile;
+import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Dialect;
+import rakeness.signal.io.text.cells.Lines;
 import rakeness.support.Feedback;
 
 /**
@@ -14,7 +18,7 @@ import rakeness.support.Feedback;
  * @param columns those that hold numbers or times
  * @param core those of them that usually do, and that every line has to reach
  */
-record Table(
+public record Table(
     InputFile file,
     Charset charset,
     Dialect dialect,
@@ -27,11 +31,22 @@ record Table(
   private static final int SAMPLE_LINES = 1000;
   private static final int SAMPLE_CHARACTERS = 1 << 18;
 
-  static Table find(InputFile file, TextOptions options, boolean matrix, Feedback feedback) {
-    Charset charset = Encodings.of(file, options.encoding());
+  /**
+   * Finds the table.
+   *
+   * @param decimals the decimal signs that the file may use
+   * @param headerLines how many lines stand before the samples, if the user said so
+   */
+  public static Table find(
+      InputFile file,
+      Charset charset,
+      String decimals,
+      @Nullable Integer headerLines,
+      boolean matrix,
+      Feedback feedback) {
     List<String> texts = new ArrayList<>();
     List<Long> numbers = new ArrayList<>();
-    int header = options.headerLines() == null ? 0 : options.headerLines();
+    int header = headerLines == null ? 0 : headerLines;
     int inHeader = 0;
     try (Lines lines = new Lines(file, charset)) {
       for (long characters = 0;
@@ -47,13 +62,14 @@ record Table(
         }
       }
     }
-    Dialect dialect = DialectGuess.of(file, texts.subList(inHeader, texts.size()), options, matrix);
+    Dialect dialect =
+        DialectGuess.of(file, texts.subList(inHeader, texts.size()), decimals, matrix);
     List<Cells> rows = new ArrayList<>();
     for (int i = 0; i < texts.size(); i++) {
       rows.add(Cells.of(file, dialect, texts.get(i), numbers.get(i)));
     }
     Body body = new Body(file, rows, inHeader);
-    int start = options.headerLines() == null ? body.start(feedback) : inHeader;
+    int start = headerLines == null ? body.start(feedback) : inHeader;
     List<Cells> above = rows.subList(0, start);
     Titles titles = Titles.of(above, body.core(), body.width(), dialect);
     return new Table(
@@ -72,11 +88,11 @@ record Table(
     return lines < SAMPLE_LINES && characters < (lines < 4 ? 16L : 1L) * SAMPLE_CHARACTERS;
   }
 
-  Settings settings() {
+  public Settings settings() {
     return new Settings(above, first.subList(0, Math.min(first.size(), 32)), titles, dialect);
   }
 
-  boolean isClock(int column) {
+  public boolean isClock(int column) {
     return first.get(0).kind(column) == Cells.Kind.CLOCK;
   }
 }

@@ -1,12 +1,13 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.cells;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads numbers from text, correctly rounded and whatever the machine's locale. */
-final class Numbers {
+public final class Numbers {
   static final int LONGEST = 400;
 
   /** Up to here, powers of ten are exact doubles, and so are integers of this many digits. */
@@ -22,7 +23,7 @@ final class Numbers {
   private Numbers() {}
 
   /** The number that these characters spell, or NaN if they spell none. */
-  static double parse(char[] chars, int from, int to, Dialect dialect) {
+  public static double parse(char[] chars, int from, int to, Dialect dialect) {
     if (to == from || to - from > LONGEST) {
       return Double.NaN;
     }
@@ -97,5 +98,11 @@ final class Numbers {
     }
     text = text.replace("D+", "e+").replace("D-", "e-");
     return plain(text.toCharArray(), 0, text.length(), dialect.decimal());
+  }
+
+  /** The shortest text that reads back exactly, which is the same on every JDK. */
+  public static String spell(double value) {
+    String text = NumberOutput.toString(value, true);
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 }

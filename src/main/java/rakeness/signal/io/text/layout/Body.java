@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Names;
-import rakeness.signal.io.text.Cells.Kind;
+import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Cells.Kind;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;

@@ -1,4 +1,4 @@
-package rakeness.signal.io.text;
+package rakeness.signal.io.text.cells;
 
 /**
  * How a text file spells its table.
@@ -7,12 +7,12 @@ package rakeness.signal.io.text;
  * @param decimal the decimal sign
  * @param certain whether the user named that sign, so that the other can only group thousands
  */
-record Dialect(char separator, char decimal, boolean certain) {
-  char grouping() {
+public record Dialect(char separator, char decimal, boolean certain) {
+  public char grouping() {
     return decimal == '.' ? ',' : '.';
   }
 
-  String describe() {
+  public String describe() {
     String name =
         switch (separator) {
           case '\t' -> "tabs";
