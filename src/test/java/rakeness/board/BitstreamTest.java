@@ -1,9 +1,12 @@
 package rakeness.board;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import rakeness.board.gateware.Gateware;
@@ -50,9 +53,25 @@ class BitstreamTest {
     }
 
     Ice40.Bitstream bitstream = routing.join();
-    assertThat(bitstream.maxFrequencyMhz()).isGreaterThan(12);
+    // Routing itself fails below 12 MHz. This is the margin for a hot part or a low supply.
+    assertThat(bitstream.maxFrequencyMhz()).isGreaterThan(1.25 * 12);
     assertThat(bitstream.logicCells().used()).isBetween(2000, 5280);
     // The size of every UP5K bitstream that icepack writes.
     assertThat(bitstream.file()).hasSize(104_090);
+  }
+
+  @Test
+  void aClockThatTheFabricCannotMeetIsRefused() {
+    String counter =
+        "module counter(input logic clk_i, output logic top_o); logic [31:0] count_q;"
+            + " always_ff @(posedge clk_i) count_q <= count_q + 1; assign top_o = count_q[31];"
+            + " endmodule";
+    Ice40 flow = new Ice40(Feedback.NONE);
+    Sources sources =
+        Sources.NONE.with("none.v", new byte[0]).with("counter.sv", counter.getBytes(UTF_8));
+    Ice40.Netlist netlist = flow.synthesize("counter", sources, Map.of());
+    byte[] pins = "set_io clk_i 35\nset_io top_o 11\n".getBytes(UTF_8);
+    assertThatThrownBy(() -> flow.route("counter", netlist, pins, 400_000_000))
+        .hasMessageContaining("FAIL at 400.00 MHz");
   }
 }

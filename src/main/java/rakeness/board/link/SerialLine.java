@@ -13,26 +13,34 @@ import rakeness.support.DeviceException;
 /** A serial port through jssc, whose blocking calls are all kept off the caller's thread. */
 public final class SerialLine implements Line {
   private static final long LAST_WRITE_MILLIS = 200;
+  private static final long CLOSE_MILLIS = 2000;
 
   private final String name;
   private final SerialPort port;
   private final PortLock lock;
   private final boolean pseudoTerminal;
   private final int slowdown;
-  private final ExecutorService writer =
-      Executors.newSingleThreadExecutor(
-          job -> {
-            Thread thread = new Thread(job, "rakeness-serial");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final PortReader reader;
+  private final ExecutorService writer = thread();
+  private boolean closed;
 
   private SerialLine(String name, SerialPort port, PortLock lock, int slowdown) {
     this.name = name;
     this.port = port;
     this.lock = lock;
     this.slowdown = slowdown;
+    this.reader = new PortReader(port, thread());
     this.pseudoTerminal = port.getPortName().matches("/dev/(pts/|ttys)\\d+");
+  }
+
+  private static ExecutorService thread() {
+    return Executors.newSingleThreadExecutor(SerialLine::daemon);
+  }
+
+  private static Thread daemon(Runnable job) {
+    Thread thread = new Thread(job, "rakeness-serial");
+    thread.setDaemon(true);
+    return thread;
   }
 
   /** The slowdown stretches every time limit, for a simulation that needs it. */
@@ -99,8 +107,7 @@ public final class SerialLine implements Line {
   @Override
   public byte[] read() {
     try {
-      int waiting = port.getInputBufferBytesCount();
-      return waiting > 0 ? port.readBytes(waiting) : new byte[0];
+      return reader.read();
     } catch (SerialPortException e) {
       throw gone(e);
     }
@@ -130,8 +137,23 @@ public final class SerialLine implements Line {
 
   @Override
   public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
     writer.shutdown();
+    Thread closer = daemon(this::release);
+    closer.start();
     try (lock) {
+      closer.join(CLOSE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void release() {
+    try {
+      reader.finish();
       if (!writer.awaitTermination(LAST_WRITE_MILLIS, TimeUnit.MILLISECONDS)) {
         writer.shutdownNow();
         // Closing would wait for these bytes to leave.

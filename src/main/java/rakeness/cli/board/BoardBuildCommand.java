@@ -1,21 +1,17 @@
 package rakeness.cli.board;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rakeness.board.Capacity;
-import rakeness.board.gateware.Gateware;
 import rakeness.cli.console.Outputs;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
-import rakeness.design.file.DesignFile;
-import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
 import rakeness.toolchain.Ice40;
+import rakeness.workflow.board.BuildJob;
 
 /** Builds a board's bitstream. */
 @Command(
@@ -40,23 +36,19 @@ final class BoardBuildCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    if (designPath != null) {
-      Capacity.UP5K.require(DesignFile.read(designPath).design().image());
-    }
     Outputs.requireSeparate(new Path[] {designPath}, output);
-    AtomicFile.requireWritable(output);
-    Gateware gateware = Gateware.of(target.board);
-    Ice40.Bitstream built = gateware.build(target.baud.rate(), feedback);
-    AtomicFile.write(output, out -> Files.copy(built.file(), out));
+    BuildJob.Built done =
+        new BuildJob(target.board, target.baud.rate(), designPath, output).run(feedback);
+    Ice40.Bitstream built = done.bitstream();
     return new Result()
         .field("output", output.toString())
-        .field("board", gateware.top())
+        .field("board", done.board())
         .field("baud", target.baud.rate())
         .field("logic_cells", built.logicCells())
         .field("block_rams", built.blockRams())
         .field("sprams", built.sprams())
         .field("max_frequency_mhz", built.maxFrequencyMhz())
-        .line("Wrote %s for the %s at %d baud", output, gateware.top(), target.baud.rate())
+        .line("Wrote %s for the %s at %d baud", output, done.board(), target.baud.rate())
         .line(
             "Area: %s logic cells, %s block RAMs, %s SPRAMs",
             share(built.logicCells()), share(built.blockRams()), share(built.sprams()))

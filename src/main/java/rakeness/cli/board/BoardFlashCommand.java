@@ -1,17 +1,16 @@
 package rakeness.cli.board;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rakeness.board.gateware.Gateware;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.support.Feedback;
 import rakeness.toolchain.Programmer;
+import rakeness.workflow.board.FlashJob;
 
 /** Writes a bitstream to a board. */
 @Command(
@@ -35,17 +34,11 @@ final class BoardFlashCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    Programmer chosen = Objects.requireNonNullElseGet(programmer, Programmer::installed);
-    chosen.tool().require();
-    Gateware gateware = Gateware.of(target.board);
-    Path file = bitstream != null ? bitstream : gateware.build(target.baud.rate(), feedback).file();
-    try (Feedback.Task task = feedback.task("Flashing", -1)) {
-      task.status(chosen.tool().program());
-      chosen.flash(file, gateware.top());
-    }
+    FlashJob.Flashed flashed =
+        new FlashJob(target.board, target.baud.rate(), bitstream, programmer).run(feedback);
     return new Result()
-        .field("bitstream", file.toString())
-        .field("programmer", chosen.tool().program())
-        .line("Flashed with %s; 'rakeness board selftest' tests it.", chosen.tool().program());
+        .field("bitstream", flashed.file().toString())
+        .field("programmer", flashed.programmer())
+        .line("Flashed with %s; 'rakeness board selftest' tests it.", flashed.programmer());
   }
 }

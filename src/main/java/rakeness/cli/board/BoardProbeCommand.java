@@ -9,6 +9,7 @@ import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
+import rakeness.workflow.board.BoardAccess;
 
 /** Shows what a board says of itself. */
 @Command(
@@ -20,7 +21,8 @@ final class BoardProbeCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    return choice.use(feedback, (board, name) -> describe(name, board.identify()));
+    BoardAccess board = choice.access();
+    return describe(board.name(), board.probe(feedback));
   }
 
   private static Result describe(String name, Identity identity) {

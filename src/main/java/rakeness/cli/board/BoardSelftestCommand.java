@@ -7,6 +7,7 @@ import rakeness.board.SelfTest;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.support.Feedback;
+import rakeness.workflow.board.BoardAccess;
 
 /** Tests a board against known answers. */
 @Command(
@@ -18,7 +19,8 @@ final class BoardSelftestCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    return choice.use(feedback, (board, name) -> describe(name, SelfTest.run(board)));
+    BoardAccess board = choice.access();
+    return describe(board.name(), board.selfTest(feedback));
   }
 
   private static Result describe(String name, List<SelfTest.Check> checks) {
