@@ -17,6 +17,8 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- tools/check all runs the tests with this tag too. -->
+    <excludedGroups>slow</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
   </properties>

@@ -2,25 +2,18 @@ package rakeness.api;
 
 import java.util.Iterator;
 import java.util.function.Consumer;
-import rakeness.device.DeviceSettings;
-import rakeness.device.Devices;
+import rakeness.workflow.request.DeviceRequest;
 
 /** One of the command's devices, as the library's. */
-record BuiltInDevice(String name) implements Device {
-
+record BuiltInDevice(DeviceRequest request) implements Device {
   @Override
   public void run(Design design, Iterator<short[]> stimulus, Consumer<Measurement> measurements) {
-    RakenessException.guard(
+    RakenessException.run(
         () -> {
-          try (var device = Devices.open(name, DeviceSettings.DEFAULT, Notes.LOGGED)) {
+          try (var device = request.open(design.file().design(), Notes.LOGGED)) {
             device.run(
-                design.image(),
-                stimulus,
-                made ->
-                    measurements.accept(
-                        new Measurement(made.window(), made.codes(), made.saturatedAt())));
+                design.image(), stimulus, codes -> measurements.accept(Measurement.from(codes)));
           }
-          return name;
         });
   }
 }

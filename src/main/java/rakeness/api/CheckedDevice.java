@@ -4,46 +4,41 @@ import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import rakeness.chips.RomImage;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.DeviceException;
 import rakeness.support.Text;
+import rakeness.workflow.request.DeviceSource;
 
-/** A library device as an internal one. What it gives is checked, so that the capture will open. */
-final class CheckedDevice implements rakeness.device.Device {
-  private final Device device;
-  private final Design design;
-  private final long windows;
-  private long nextWindow;
-
-  CheckedDevice(Device device, Design design, long windows) {
-    this.device = device;
-    this.design = design;
-    this.windows = windows;
+/** A user's device as an internal one. What it gives is checked, so that the capture will open. */
+record CheckedDevice(Device device, Design design) implements rakeness.device.Device {
+  static DeviceSource source(Device device, Design design) {
+    return device instanceof BuiltInDevice builtIn
+        ? builtIn.request()
+        : (unused, rateHz, feedback) -> new CheckedDevice(device, design);
   }
 
   @Override
   public String name() {
-    return device instanceof BuiltInDevice builtIn ? builtIn.name() : "a device of the user's own";
+    return "a device of the user's own";
   }
 
   @Override
-  public void run(
-      RomImage image, Iterator<short[]> stimulus, Consumer<rakeness.frontend.WindowCodes> sink) {
+  public void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> sink) {
+    long[] earliest = {0};
     device.run(
         design,
         stimulus,
         made -> {
-          check(made, 1 << (image.adcBits() - 1));
-          nextWindow = made.window() + 1;
-          sink.accept(
-              new rakeness.frontend.WindowCodes(made.window(), made.codes(), made.saturatedAt()));
+          check(made, earliest[0], 1 << (image.adcBits() - 1));
+          earliest[0] = made.window() + 1;
+          sink.accept(new WindowCodes(made.window(), made.codes(), made.saturatedAt()));
         });
   }
 
-  private void check(Measurement made, int limit) {
+  private void check(Measurement made, long earliest, int limit) {
     short[] codes = made.codes();
     short[] chips = made.saturatedAt();
-    if (made.window() < nextWindow
-        || made.window() >= windows
+    if (made.window() < earliest
         || codes.length != design.lanes()
         || chips.length != design.lanes()
         || IntStream.range(0, codes.length).anyMatch(i -> codes[i] < -limit || codes[i] >= limit)
@@ -51,14 +46,9 @@ final class CheckedDevice implements rakeness.device.Device {
             .anyMatch(i -> chips[i] < -1 || chips[i] >= design.windowLength())) {
       throw new DeviceException(
           Text.format(
-              "The device's measurement of window %d does not fit; give windows in rising order"
-                  + " below %d, each with %d codes from %d to %d and as many chips from -1 to %d.",
-              made.window(),
-              windows,
-              design.lanes(),
-              -limit,
-              limit - 1,
-              design.windowLength() - 1));
+              "The device's measurement of window %d does not fit; give windows in rising order,"
+                  + " each with %d codes from %d to %d and as many chips from -1 to %d.",
+              made.window(), design.lanes(), -limit, limit - 1, design.windowLength() - 1));
     }
   }
 }

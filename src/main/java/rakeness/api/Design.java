@@ -1,23 +1,18 @@
 package rakeness.api;
 
 import java.nio.file.Path;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import rakeness.capture.Capture;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import rakeness.calibration.KnownStimulus;
 import rakeness.capture.CaptureFiles;
-import rakeness.capture.Playback;
 import rakeness.chips.RomImage;
-import rakeness.decode.Estimate;
-import rakeness.decode.choice.DecoderChoice;
 import rakeness.design.file.DesignFile;
-import rakeness.numeric.Matrix;
+import rakeness.frontend.WindowCodes;
 import rakeness.rom.RomLayout;
-import rakeness.sensing.MeasurementVector;
-import rakeness.support.InputException;
-import rakeness.support.Text;
-import rakeness.support.Workers;
-import rakeness.workflow.CaptureDecoding;
-import rakeness.workflow.Recorder;
+import rakeness.workflow.CalibrateJob;
+import rakeness.workflow.CaptureJob;
+import rakeness.workflow.request.DeviceSource;
+import rakeness.workflow.request.SignalInput;
 
 /**
  * A converter and its decoder, as a design file holds them. Designs and captures are the command's
@@ -73,67 +68,96 @@ public final class Design {
     return file.design().image();
   }
 
+  DesignFile file() {
+    return file;
+  }
+
   /**
    * Plays a signal into a device, and writes NAME.sigmf-meta and NAME.sigmf-data, if they are new.
    */
   public void capture(Signal input, Device device, Path name) {
-    RakenessException.guard(
-        () -> {
-          Playback playback =
-              Playback.survey(file, input.recording()::open, null, Long.MAX_VALUE, Notes.LOGGED);
-          CheckedDevice checked = new CheckedDevice(device, this, playback.windows());
-          new Recorder(CaptureFiles.named(name), false, () -> false, Notes.LOGGED)
-              .play(playback, checked);
-          return name;
+    capture(input.input(), device, name, new CaptureJob.Watcher() {});
+  }
+
+  /**
+   * Captures the input of a {@link Device#live} device under a new name.
+   *
+   * @param goOn sees each window once it is saved, and ends the capture by returning false; it runs
+   *     on the thread that reads the port, so it must be quick
+   */
+  public void listen(Device device, Path name, Predicate<Measurement> goOn) {
+    capture(
+        null,
+        device,
+        name,
+        new CaptureJob.Watcher() {
+          private volatile boolean stop;
+
+          @Override
+          public void saved(WindowCodes codes) {
+            stop = stop || !goOn.test(Measurement.from(codes));
+          }
+
+          @Override
+          public boolean wantsStop() {
+            return stop;
+          }
         });
+  }
+
+  private void capture(
+      @Nullable SignalInput input, Device device, Path name, CaptureJob.Watcher watcher) {
+    DeviceSource source = CheckedDevice.source(device, this);
+    RakenessException.run(
+        () ->
+            new CaptureJob(file, source, input, null, null, null, CaptureFiles.named(name), false)
+                .run(watcher, false, Notes.LOGGED));
+  }
+
+  /** Starts to turn a DAQ's or scope's file into a capture. */
+  public BenchImport importing(Path instrumentFile) {
+    return new BenchImport(file, instrumentFile);
+  }
+
+  /** Measures a device's front end with known windows, and writes the calibration. */
+  public void calibrate(Device device, Path calibration) {
+    DeviceSource source = CheckedDevice.source(device, this);
+    RakenessException.run(
+        () ->
+            new CalibrateJob(file, calibration)
+                .measure(source, KnownStimulus.DEFAULT_WINDOWS, Notes.LOGGED));
+  }
+
+  /** Writes those known windows as a signal file, to be played on a bench. */
+  public void writeCalibrationStimulus(Path signal) {
+    RakenessException.run(
+        () ->
+            new CalibrateJob(file, signal)
+                .writeStimulus(KnownStimulus.DEFAULT_WINDOWS, Notes.LOGGED));
+  }
+
+  /** Fits a capture of that signal, and writes the calibration. */
+  public void calibrate(Path capture, Path calibration) {
+    RakenessException.run(() -> new CalibrateJob(file, calibration).fit(capture, Notes.LOGGED));
+  }
+
+  /** Starts to choose how codes are decoded. */
+  public Decoding decoding() {
+    return new Decoding(this);
   }
 
   /** Decodes a capture of this design with the default decoder. */
   public Signal reconstruct(Path capture) {
-    return reconstruct(capture, "auto");
+    return decoding().reconstruct(capture).signal();
   }
 
   /** Decodes with a decoder that {@code --decoder} names, such as "mixture" or "l1". */
   public Signal reconstruct(Path capture, String decoder) {
-    return restore(
-        capture,
-        () ->
-            DecoderChoice.of(Text.constant("decoder", decoder, DecoderChoice.Kind.values()))
-                .create(file.design().signal(), Workers.allCores(), Notes.LOGGED));
+    return decoding().decoder(decoder).reconstruct(capture).signal();
   }
 
   /** Decodes with your own decoder. */
   public Signal reconstruct(Path capture, Decoder decoder) {
-    return restore(
-        capture,
-        () ->
-            (windows, workers) ->
-                workers.map(windows.size(), t -> decode(decoder, windows.get(t))));
-  }
-
-  private Estimate decode(Decoder decoder, MeasurementVector window) {
-    Matrix rows = window.sensing().rows().copy();
-    double[] samples =
-        decoder.decode(
-            IntStream.range(0, rows.rows()).mapToObj(rows::row).toArray(double[][]::new),
-            window.values(),
-            window.sensing().noiseVariance().clone());
-    if (samples.length != windowLength()) {
-      throw new InputException(
-          Text.format("The decoder gave %d samples; return %d.", samples.length, windowLength()));
-    }
-    return Estimate.of(samples.clone(), true);
-  }
-
-  private Signal restore(Path name, Supplier<rakeness.decode.Decoder> decoder) {
-    return RakenessException.guard(
-        () -> {
-          Capture capture = Capture.open(name, Notes.LOGGED);
-          capture.requireDesign(file);
-          CaptureDecoding run =
-              new CaptureDecoding(
-                  capture, file.design(), file.design().readout()::observe, decoder.get());
-          return new Signal(run.toRecording(Workers.allCores()));
-        });
+    return decoding().decoder(decoder).reconstruct(capture).signal();
   }
 }

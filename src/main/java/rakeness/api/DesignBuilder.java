@@ -4,15 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.design.GeneratorKind;
-import rakeness.design.file.DesignFile;
 import rakeness.design.plan.DesignRequest;
-import rakeness.experiment.Candidates;
-import rakeness.frontend.FrontEnd;
-import rakeness.signal.TrainingCollector;
-import rakeness.signal.TrainingSet;
-import rakeness.support.AtomicFile;
-import rakeness.support.InputException;
+import rakeness.signal.Recording;
 import rakeness.support.Workers;
+import rakeness.workflow.DesignJob;
+import rakeness.workflow.request.ConverterRequest;
+import rakeness.workflow.request.FrontEndRequest;
 
 /** The settings of a new design. Each has the meaning and default of the flag of its name. */
 public final class DesignBuilder {
@@ -23,6 +20,7 @@ public final class DesignBuilder {
   private boolean freshRows;
   private int adcBits = DesignRequest.DEFAULT_ADC_BITS;
   private int seed;
+  private FrontEndRequest frontEnd = FrontEndRequest.IDEAL;
 
   DesignBuilder(int windowLength, int lanes) {
     this.windowLength = windowLength;
@@ -57,41 +55,25 @@ public final class DesignBuilder {
     return this;
   }
 
+  /** "typical", "harsh" or a file: the front end that rows are chosen and optimised for. */
+  public DesignBuilder frontEnd(String presetOrFile) {
+    frontEnd = new FrontEndRequest(presetOrFile);
+    return this;
+  }
+
   /** Designs for signals like these, in the first one's unit and rate, and writes the file. */
   public Design train(List<Signal> signals, Path file) {
-    return new Design(RakenessException.guard(() -> design(signals, file)));
-  }
-
-  private DesignFile design(List<Signal> signals, Path file) {
-    GeneratorKind named = GeneratorKind.named(generator);
-    DesignRequest request =
-        DesignRequest.of(lanes, GeneratorKind.IID)
-            .withRows(named == null ? GeneratorKind.IID : named, r)
-            .withFreshRows(freshRows)
-            .withAdcBits(adcBits)
-            .withSeed(seed);
-    request.check(windowLength);
-    AtomicFile.requireWritable(file);
-    Workers workers = Workers.allCores();
-    Candidates candidates = Candidates.learn(collect(signals), null, seed, workers, Notes.LOGGED);
-    if (named == null) {
-      request =
-          candidates
-              .select(request, FrontEnd.IDEAL, workers, Notes.LOGGED)
-              .chosen()
-              .request(request);
-    }
-    return DesignFile.write(
-        file, candidates.design(request, FrontEnd.IDEAL, workers, Notes.LOGGED));
-  }
-
-  private TrainingSet collect(List<Signal> signals) {
-    if (signals.isEmpty()) {
-      throw new InputException("There is nothing to design for; give one signal or more.");
-    }
-    TrainingCollector collector =
-        new TrainingCollector(signals.get(0).recording().info(), windowLength, Notes.LOGGED);
-    signals.forEach(signal -> collector.add(signal.recording().open()));
-    return collector.build();
+    DesignJob job =
+        new DesignJob(
+            ConverterRequest.of(windowLength, freshRows, seed),
+            lanes,
+            generator,
+            r,
+            adcBits,
+            frontEnd,
+            file,
+            Workers.allCores());
+    List<Recording> recordings = signals.stream().map(Signal::recording).toList();
+    return new Design(RakenessException.guard(() -> job.run(recordings, Notes.LOGGED).file()));
   }
 }

@@ -2,6 +2,10 @@ package rakeness.api;
 
 import java.util.Iterator;
 import java.util.function.Consumer;
+import rakeness.board.SignalPath;
+import rakeness.support.Text;
+import rakeness.workflow.request.DeviceRequest;
+import rakeness.workflow.request.FrontEndRequest;
 
 /** Something that runs a design: a simulation, a board, or your own hardware. */
 @FunctionalInterface
@@ -9,7 +13,20 @@ public interface Device {
 
   /** "model", "verilator", "board-sim" or a serial port. It is opened for each run. */
   static Device named(String name) {
-    return new BuiltInDevice(name);
+    return new BuiltInDevice(DeviceRequest.of(name));
+  }
+
+  /** "model" or "verilator", with the front end "typical", "harsh" or that of a file. */
+  static Device simulated(String name, String frontEnd) {
+    return new BuiltInDevice(
+        DeviceRequest.of(name, new FrontEndRequest(frontEnd), SignalPath.STREAM));
+  }
+
+  /** "board-sim" or a serial port, on the path "ad1" or "external", for {@link Design#listen}. */
+  static Device live(String name, String path) {
+    SignalPath chosen =
+        RakenessException.guard(() -> Text.constant("path", path, SignalPath.values()));
+    return new BuiltInDevice(DeviceRequest.of(name, FrontEndRequest.IDEAL, chosen));
   }
 
   /**

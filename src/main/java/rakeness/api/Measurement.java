@@ -1,6 +1,7 @@
 package rakeness.api;
 
 import java.util.Arrays;
+import rakeness.frontend.WindowCodes;
 
 /**
  * What a converter gives for one window.
@@ -14,7 +15,11 @@ public record Measurement(long window, short[] codes, short[] saturatedAt) {
   /** A measurement in which no lane saturated. */
   public static Measurement of(long window, short[] codes) {
     short[] none = new short[codes.length];
-    Arrays.fill(none, rakeness.frontend.WindowCodes.NOT_SATURATED);
+    Arrays.fill(none, WindowCodes.NOT_SATURATED);
     return new Measurement(window, codes, none);
+  }
+
+  static Measurement from(WindowCodes codes) {
+    return new Measurement(codes.window(), codes.codes(), codes.saturatedAt());
   }
 }

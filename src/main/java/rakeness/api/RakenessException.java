@@ -20,4 +20,12 @@ public final class RakenessException extends RuntimeException {
       throw new RakenessException(e);
     }
   }
+
+  static void run(Runnable work) {
+    guard(
+        () -> {
+          work.run();
+          return work;
+        });
+  }
 }

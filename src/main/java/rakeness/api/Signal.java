@@ -10,6 +10,7 @@ import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
+import rakeness.workflow.request.SignalInput;
 
 /** One channel in memory, in physical units. NaN marks a gap. Instances do not change. */
 public final class Signal {
@@ -86,5 +87,9 @@ public final class Signal {
 
   Recording recording() {
     return recording;
+  }
+
+  SignalInput input() {
+    return new SignalInput.InMemory(recording);
   }
 }

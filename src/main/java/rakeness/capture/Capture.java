@@ -22,8 +22,8 @@ public record Capture(CaptureFiles files, CaptureMeta meta, Totals totals) {
     CaptureMeta meta = CaptureMeta.read(files.meta());
     long rowBytes = (long) Short.BYTES * meta.provenance().lanes();
     long dataBytes = size(files.data());
-    long sideBytes = Files.exists(files.saturation()) ? size(files.saturation()) : 0;
-    Totals found = new Totals(dataBytes / rowBytes, sideBytes / CaptureWriter.SATURATION_BYTES);
+    Totals found =
+        new Totals(dataBytes / rowBytes, SaturationCheck.ownRecords(files, meta, feedback));
     Totals stated = meta.totals();
     if (stated == null) {
       feedback.warn(
@@ -32,12 +32,7 @@ public record Capture(CaptureFiles files, CaptureMeta meta, Totals totals) {
               files.meta(), found.rows()));
     } else if (found.rows() > stated.rows()) {
       throw mismatch(files.data(), found.rows(), stated.rows(), "windows");
-    } else if (found.saturatedMeasurements() < stated.saturatedMeasurements()) {
-      throw mismatch(
-          files.saturation(),
-          found.saturatedMeasurements(),
-          stated.saturatedMeasurements(),
-          "saturation records");
+
     } else if (found.rows() < stated.rows()) {
       feedback.warn(
           Text.format(
@@ -76,11 +71,16 @@ public record Capture(CaptureFiles files, CaptureMeta meta, Totals totals) {
     if (!provenance().designSha256().equals(design.sha256())
         || provenance().windowLength() != design.design().windowLength()
         || provenance().lanes() != design.design().lanes()) {
+      String hash = provenance().designSha256();
+      Path kept = hash.matches("\\p{XDigit}+") ? DesignFile.keptAs(design.path(), hash) : null;
       throw new InputException(
           Text.format(
-              "%s was captured with another design (SHA-256 %.12s) than %s (%.12s); give that"
-                  + " design, or capture again with this one.",
-              files.meta(), provenance().designSha256(), design.path(), design.sha256()));
+              "%s was captured with another design (SHA-256 %.12s) than %s (%.12s); give %s, or capture again with this one.",
+              files.meta(),
+              hash,
+              design.path(),
+              design.sha256(),
+              kept != null && Files.exists(kept) ? kept : "that design"));
     }
   }
 
@@ -107,7 +107,7 @@ public record Capture(CaptureFiles files, CaptureMeta meta, Totals totals) {
     }
   }
 
-  private static InputException mismatch(Path file, long found, long stated, String what) {
+  static InputException mismatch(Path file, long found, long stated, String what) {
     return new InputException(
         Text.format(
             "%s holds %d %s where the capture's metadata says %d; copy all of the capture's files"

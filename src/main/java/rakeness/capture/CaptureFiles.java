@@ -36,7 +36,7 @@ public record CaptureFiles(Path stem) {
     return Path.of(stem + ".saturation");
   }
 
-  List<Path> all() {
+  public List<Path> all() {
     return List.of(meta(), data(), saturation());
   }
 }

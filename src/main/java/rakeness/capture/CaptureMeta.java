@@ -10,7 +10,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
-import rakeness.support.AtomicFile;
 import rakeness.support.InputException;
 import rakeness.support.Json;
 import rakeness.support.JsonFields;
@@ -20,8 +19,14 @@ import rakeness.support.JsonFields;
  *
  * @param segments runs of consecutive windows, in order; the first starts at row 0
  * @param totals null while the capture runs, and after it was killed
+ * @param saturation null where the totals say that no lane saturated, and in the first release's
+ *     files
  */
-public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullable Totals totals) {
+public record CaptureMeta(
+    Provenance provenance,
+    List<Segment> segments,
+    @Nullable Totals totals,
+    @Nullable SaturationCheck saturation) {
   public static final int VERSION = 1;
 
   /** The board counts windows in 32 bits. */
@@ -29,6 +34,7 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
 
   private static final long MAX_BYTES = 16 << 20;
   private static final String DATATYPE = "ri16_le";
+  private static final String SATURATION = "rakeness:saturation_check";
   private static final String DELAY = "rakeness:delay_samples";
   private static final String NOISE = "rakeness:noise_codes";
 
@@ -42,7 +48,7 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
     segments = List.copyOf(segments);
   }
 
-  void write(Path file) {
+  String format() {
     ObjectNode root = Json.object();
     ObjectNode global = root.putObject("global");
     global.put("core:version", "1.2.0");
@@ -75,13 +81,16 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
     }
     global.set("rakeness:input", Json.MAPPER.valueToTree(provenance.input()));
     global.set("rakeness:totals", Json.MAPPER.valueToTree(totals));
+    if (saturation != null) {
+      global.set(SATURATION, Json.MAPPER.valueToTree(saturation));
+    }
     ArrayNode captures = root.putArray("captures");
     for (Segment segment : segments) {
       ObjectNode entry = captures.addObject();
       entry.put("core:sample_start", segment.row()).put("core:global_index", segment.window());
     }
     root.putArray("annotations");
-    AtomicFile.writeString(file, Json.format(root));
+    return Json.format(root);
   }
 
   static CaptureMeta read(Path file) {
@@ -112,7 +121,14 @@ public record CaptureMeta(Provenance provenance, List<Segment> segments, @Nullab
               fields.whole("rows", 0, MAX_WINDOWS),
               fields.whole("saturated_measurements", 0, Long.MAX_VALUE));
     }
-    return new CaptureMeta(readProvenance(global), readSegments(root), totals);
+    SaturationCheck check = null;
+    if (global.has(SATURATION)) {
+      JsonFields fields = global.object(SATURATION);
+      check =
+          new SaturationCheck(
+              fields.whole("records", 0, 1L << 48), fields.whole("crc32", 0, 0xffffffffL));
+    }
+    return new CaptureMeta(readProvenance(global), readSegments(root), totals, check);
   }
 
   private static Provenance readProvenance(JsonFields global) {

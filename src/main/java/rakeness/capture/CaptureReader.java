@@ -84,7 +84,7 @@ public final class CaptureReader implements Iterator<WindowCodes>, AutoCloseable
 
   private Saturation readRecord() {
     Path file = capture.files().saturation();
-    ByteBuffer bytes = read(side, file, CaptureWriter.SATURATION_BYTES);
+    ByteBuffer bytes = read(side, file, SaturationCheck.RECORD_BYTES);
     long recordRow = Integer.toUnsignedLong(bytes.getInt());
     int lane = Short.toUnsignedInt(bytes.getShort());
     int chip = Short.toUnsignedInt(bytes.getShort());

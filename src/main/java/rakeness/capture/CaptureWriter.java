@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import rakeness.capture.CaptureMeta.Segment;
 import rakeness.capture.CaptureMeta.Totals;
@@ -26,7 +27,6 @@ import rakeness.support.InputException;
  * its saturation records. Nothing is created or replaced before the first measurement.
  */
 public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable {
-  static final int SATURATION_BYTES = 8;
 
   /** So that the metadata stays within the size that a reader accepts. */
   private static final int MAX_SEGMENTS = 100_000;
@@ -35,7 +35,9 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
   private final boolean replace;
   private final List<Segment> segments = new ArrayList<>();
   private Provenance provenance;
+  private final CRC32 saturationCrc = new CRC32();
   private @Nullable OutputStream data;
+  private @Nullable GrowingMeta meta;
   private long rows;
   private long nextWindow;
   private long saturatedMeasurements;
@@ -79,7 +81,6 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
     }
     rows++;
     nextWindow = measurement.window() + 1;
-    saturatedMeasurements += measurement.saturatedLanes();
   }
 
   private OutputStream start() throws IOException {
@@ -92,17 +93,32 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
     return data;
   }
 
-  private void startSegment(long window) {
+  private void startSegment(long window) throws IOException {
     if (segments.size() == MAX_SEGMENTS) {
       throw new DeviceException(
           "The capture has "
               + MAX_SEGMENTS
               + " gaps, its limit; check the link or lower the rate.");
     }
-    List<Segment> more = new ArrayList<>(segments);
-    more.add(new Segment(rows, window));
-    new CaptureMeta(provenance, more, null).write(files.meta());
-    segments.add(new Segment(rows, window));
+    Segment segment = new Segment(rows, window);
+    segments.add(segment);
+    if (meta == null || !meta.append(segment)) {
+      rewriteMeta();
+    }
+  }
+
+  /** The room doubles each time, so that all rewriting together is linear in the gaps. */
+  private void rewriteMeta() throws IOException {
+    if (meta != null) {
+      meta.close();
+    }
+    int slots = Math.min(Math.max(16, segments.size()), MAX_SEGMENTS - segments.size());
+    meta =
+        new GrowingMeta(files.meta(), new CaptureMeta(provenance, segments, null, check()), slots);
+  }
+
+  private SaturationCheck check() {
+    return new SaturationCheck(saturatedMeasurements, saturationCrc.getValue());
   }
 
   private void appendSaturation(WindowCodes measurement) throws IOException {
@@ -110,7 +126,8 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
       return;
     }
     ByteBuffer records =
-        ByteBuffer.allocate(SATURATION_BYTES * measurement.saturatedLanes()).order(LITTLE_ENDIAN);
+        ByteBuffer.allocate(SaturationCheck.RECORD_BYTES * measurement.saturatedLanes())
+            .order(LITTLE_ENDIAN);
     short[] chips = measurement.saturatedAt();
     for (int lane = 0; lane < chips.length; lane++) {
       if (chips[lane] != WindowCodes.NOT_SATURATED) {
@@ -119,6 +136,12 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
     }
     Files.write(
         files.saturation(), records.array(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    boolean first = saturatedMeasurements == 0;
+    saturationCrc.update(records.array());
+    saturatedMeasurements += measurement.saturatedLanes();
+    if (first) {
+      rewriteMeta();
+    }
   }
 
   /** The windows spanned so far, missing ones included. */
@@ -143,9 +166,14 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
     }
     try {
       data.close();
+      if (meta != null) {
+        meta.close();
+      }
     } catch (IOException e) {
       throw InputException.cannotWrite(files.data(), e);
     }
-    new CaptureMeta(provenance, segments, totals()).write(files.meta());
+    SaturationCheck check = saturatedMeasurements == 0 ? null : check();
+    AtomicFile.writeString(
+        files.meta(), new CaptureMeta(provenance, segments, totals(), check).format());
   }
 }

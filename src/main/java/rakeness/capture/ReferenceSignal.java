@@ -41,14 +41,19 @@ public final class ReferenceSignal implements AutoCloseable {
             own.unit().isEmpty() ? input.unit() : options.unit(),
             options.transpose(),
             options.text());
-    SampleSource source =
-        design.conform(Signals.contents(path, completed, feedback).open(channel), feedback);
+    return of(Signals.contents(path, completed, feedback).open(channel), capture, design, feedback);
+  }
+
+  /** Takes over a source that has its unit and rate. */
+  public static ReferenceSignal of(
+      SampleSource original, Capture capture, Design design, Feedback feedback) {
+    SampleSource source = design.conform(original, feedback);
     if (source.length() <= capture.samples() - design.windowLength()) {
       source.close();
       throw new InputException(
           Text.format(
               "%s has %d samples, but the capture spans %d; give the signal that was captured.",
-              path, source.length(), capture.samples()));
+              original.info().source(), source.length(), capture.samples()));
     }
     return new ReferenceSignal(Delayed.by(-capture.provenance().delaySamples(), source));
   }

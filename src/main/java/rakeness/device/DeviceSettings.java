@@ -21,8 +21,4 @@ public record DeviceSettings(@Nullable Path trace, FrontEnd frontEnd, BoardSetti
   public DeviceSettings withFrontEnd(FrontEnd newFrontEnd) {
     return new DeviceSettings(trace, newFrontEnd, board);
   }
-
-  public DeviceSettings withBoard(BoardSettings newBoard) {
-    return new DeviceSettings(trace, frontEnd, newBoard);
-  }
 }

@@ -1,5 +1,6 @@
 package rakeness.workflow;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.Function;
@@ -7,9 +8,12 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import rakeness.capture.Capture;
 import rakeness.capture.CaptureReader;
+import rakeness.capture.Provenance;
 import rakeness.decode.DecodedSignal;
 import rakeness.decode.Decoder;
 import rakeness.design.Design;
+import rakeness.design.file.DesignFile;
+import rakeness.frontend.Calibration;
 import rakeness.frontend.WindowCodes;
 import rakeness.sensing.MeasurementVector;
 import rakeness.signal.Conversion;
@@ -19,7 +23,9 @@ import rakeness.signal.SampleSink;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.support.Feedback;
+import rakeness.support.InputException;
 import rakeness.support.Workers;
+import rakeness.workflow.request.DecodingRequest;
 
 /**
  * Decodes a capture back into its input's shape, length, unit and rate.
@@ -31,6 +37,25 @@ public record CaptureDecoding(
     Design design,
     Function<WindowCodes, MeasurementVector> readout,
     Decoder decoder) {
+
+  /** Opens a capture, checks that it is of this design, and picks the calibration and decoder. */
+  public static CaptureDecoding open(
+      Path name, DesignFile file, DecodingRequest request, Workers workers, Feedback feedback) {
+    Capture capture = Capture.open(name, feedback);
+    capture.requireDesign(file);
+    if (capture.totals().rows() == 0) {
+      throw new InputException(name + " holds no whole window; capture it again.");
+    }
+    Provenance source = capture.provenance();
+    Design design = file.design();
+    Calibration calibration =
+        request.calibration(file, source.frontEnd(), source.noiseCodes(), feedback);
+    return new CaptureDecoding(
+        capture,
+        design,
+        design.readout(calibration)::observe,
+        request.decoder(design, workers, feedback));
+  }
 
   /** What comes out: the input as it was, with the design's unit and rate where it had none. */
   public SignalInfo info() {
@@ -78,12 +103,9 @@ public record CaptureDecoding(
   }
 
   /** The whole signal in memory. */
-  public Recording toRecording(Workers workers) {
+  public Recording toRecording(Workers workers, DecodedSignal.Listener listener) {
     DoubleStream.Builder samples = DoubleStream.builder();
-    writeTo(
-        (block, count) -> Arrays.stream(block, 0, count).forEach(samples),
-        workers,
-        (index, estimate) -> {});
+    writeTo((block, count) -> Arrays.stream(block, 0, count).forEach(samples), workers, listener);
     return new Recording(info(), samples.build().toArray());
   }
 

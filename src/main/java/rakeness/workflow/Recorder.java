@@ -23,10 +23,14 @@ import rakeness.support.Text;
  * @param replace whether a capture of the same name may go
  * @param stop true once the user wants the capture ended
  */
-public record Recorder(
-    CaptureFiles files, boolean replace, BooleanSupplier stop, Feedback feedback) {
+record Recorder(
+    CaptureFiles files,
+    boolean replace,
+    BooleanSupplier stop,
+    Consumer<WindowCodes> saved,
+    Feedback feedback) {
   /** As many windows as a device can count. */
-  public static final long ENDLESS = CaptureMeta.MAX_WINDOWS;
+  static final long ENDLESS = CaptureMeta.MAX_WINDOWS;
 
   /** Unwinds a device from inside its run. */
   private static final class Stopped extends RuntimeException {
@@ -34,7 +38,7 @@ public record Recorder(
   }
 
   /** Captures a device's own input, at the design's rate or else at the one given. */
-  public void listen(DesignFile file, LiveDevice device, double rateHz, long windows) {
+  void listen(DesignFile file, LiveDevice device, double rateHz, long windows) {
     Design design = file.design();
     SignalInfo trained = design.signal().info();
     Provenance.Input input =
@@ -47,7 +51,7 @@ public record Recorder(
   }
 
   /** Plays a recording into a device. Windows that hold a gap are left out. */
-  public void play(Playback playback, Device device) {
+  void play(Playback playback, Device device) {
     DesignFile file = playback.file();
     Provenance provenance =
         Provenance.of(
@@ -68,7 +72,8 @@ public record Recorder(
                         file.design().image(),
                         stimulus,
                         codes -> {
-                          if (!stimulus.hasGap(codes.window())) {
+                          if (codes.window() >= playback.windows()
+                              || !stimulus.hasGap(codes.window())) {
                             sink.accept(codes);
                           }
                         })));
@@ -82,6 +87,12 @@ public record Recorder(
       try {
         run.accept(
             measurement -> {
+              if (measurement.window() >= windows) {
+                throw new DeviceException(
+                    Text.format(
+                        "The device gave window %d; give windows below %d.",
+                        measurement.window(), windows));
+              }
               save(measurement, writer, task);
               // A live device watches for the stop itself, as its windows may be far apart.
               if (!live && stop.getAsBoolean()) {
@@ -109,6 +120,7 @@ public record Recorder(
   private void save(WindowCodes measurement, CaptureWriter writer, Feedback.Task task) {
     long before = writer.windows();
     writer.accept(measurement);
+    saved.accept(measurement);
     task.advance(writer.windows() - before);
     CaptureMeta.Totals totals = writer.totals();
     task.status(

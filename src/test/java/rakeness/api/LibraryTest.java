@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import javax.tools.ToolProvider;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
@@ -57,20 +53,11 @@ class LibraryTest {
 
   @Test
   void theManualsExampleCompilesAndRuns() throws Exception {
-    Path source = folder.resolve("Example.java");
-    Files.writeString(source, Manual.blocks("docs/library.md", "java").get(0));
+
     tones(0, 900).write(folder.resolve("train.csv"));
     tones(5000, 500).write(folder.resolve("test.csv"));
-    int status =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, null, null, "-proc:none", "-cp", "target/classes", source.toString());
-    assertThat(status).isZero();
+    Manual.runJava("docs/library.md", "Example", folder);
 
-    URL[] path = {folder.toUri().toURL()};
-    try (URLClassLoader loader = new URLClassLoader(path, getClass().getClassLoader())) {
-      Object arguments = new String[] {folder.toString()};
-      loader.loadClass("Example").getMethod("main", String[].class).invoke(null, arguments);
-    }
     Signal out = Signal.read(folder.resolve("out.csv"));
     assertThat(out.unit()).isEqualTo("V");
     assertThat(out.sampleRateHz().orElseThrow()).isCloseTo(1000, within(1e-6));

@@ -8,17 +8,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rakeness.bench.Acquisition;
-import rakeness.bench.Alignment;
 import rakeness.bench.Aperture;
-import rakeness.bench.BenchCapture;
-import rakeness.bench.Columns;
-import rakeness.bench.Scale;
-import rakeness.capture.Capture;
 import rakeness.capture.CaptureFiles;
-import rakeness.capture.Playback;
 import rakeness.cli.capture.CaptureSummary;
-import rakeness.cli.console.Outputs;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.InputOptions;
@@ -27,6 +19,8 @@ import rakeness.signal.io.ReadOptions;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
+import rakeness.workflow.ImportJob;
+import rakeness.workflow.request.SignalInput;
 
 /** Turns a DAQ's or scope's file into a capture. */
 @Command(
@@ -110,52 +104,42 @@ public final class ImportCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    if (strobe == null && (activeLow || delaySeconds != null)) {
-      throw new InputException("--active-low and --delay are for a raw trace; give --strobe too.");
-    }
     ReadOptions given = inputOptions.toReadOptions();
     if (stimulusPath == null && given.channel() != null) {
       throw new InputException(
           "--channel is for --stimulus; pick the lanes' channels with --lanes.");
     }
-    CaptureFiles files = CaptureFiles.named(output);
-    Outputs.requireSeparate(
-        new Path[] {file, designPath, stimulusPath}, files.meta(), files.data());
-    DesignFile design = DesignFile.read(designPath);
-    Scale scale = new Scale(design.design().image().adcBits(), zero, fullScale, rail);
     ReadOptions table = given.withChannel(null).withLayout(ReadOptions.Layout.STREAM);
-    Columns columns = Columns.read(file, table, lanes, strobe, feedback);
-    Acquisition acquisition =
-        Acquisition.of(columns, design.design().lanes(), activeLow, delaySeconds, feedback);
-    scale.require(columns);
-    Alignment alignment = null;
-    BenchCapture imported;
-    if (stimulusPath == null) {
-      imported = BenchCapture.of(design, acquisition, scale, feedback);
-    } else {
-      ReadOptions played =
-          ReadOptions.DEFAULTS.withChannel(given.channel()).withLayout(given.layout());
-      Playback stimulus = Playback.survey(design, stimulusPath, played, Long.MAX_VALUE, feedback);
-      alignment = Alignment.find(acquisition, stimulus, feedback);
-      acquisition = alignment.acquisition();
-      imported = BenchCapture.of(stimulus, alignment, scale, feedback);
-    }
-    imported.write(files, force);
-    Capture capture = Capture.open(files.meta(), feedback);
-    Result result = CaptureSummary.of(capture).field("output", files.meta().toString());
-    result.field("clipped_readings", imported.clippedReadings());
-    if (imported.clippedReadings() > 0) {
-      feedback.warn(imported.clippedReadings() + " readings are clipped, and will not be decoded.");
-    }
+    ReadOptions played =
+        ReadOptions.DEFAULTS.withChannel(given.channel()).withLayout(given.layout());
+    ImportJob.Instrument instrument =
+        new ImportJob.Instrument(
+            file, table, lanes, strobe, activeLow, delaySeconds, zero, fullScale, rail);
+    ImportJob.Outcome done =
+        new ImportJob(
+                DesignFile.read(designPath),
+                instrument,
+                SignalInput.ofNullable(stimulusPath, played),
+                CaptureFiles.named(output),
+                force)
+            .run(feedback);
+    Result result =
+        CaptureSummary.written(done.capture()).field("clipped_readings", done.clippedReadings());
     if (strobe != null) {
-      describe(result, acquisition.aperture(), columns.rateHz());
-      double noise = imported.provenance().noiseCodes();
+      describe(result, done.acquisition().aperture(), done.acquisition().columns().rateHz());
+      double noise = done.capture().provenance().noiseCodes();
       result.field("noise_codes", noise).line("The instrument's noise is %.2f codes rms", noise);
     }
-    if (alignment != null) {
-      describe(result, alignment, imported, scale);
+    ImportJob.Placement place = done.placement();
+    if (place != null) {
+      result
+          .fields(place)
+          .line(
+              "The first window starts at sample %d of the stimulus, which explains %.2f%% of the"
+                  + " readings at a gain of %.3f",
+              place.firstSample(), 100 * place.explainedShare(), place.gain());
     }
-    return result.status(capture.missingWindows() > 0 ? DATA_MISSING : DONE);
+    return result;
   }
 
   private static void describe(Result result, Aperture aperture, @Nullable Double rateHz) {
@@ -169,22 +153,5 @@ public final class ImportCommand extends Subcommand {
             seconds == null
                 ? Text.quantity(aperture.delay(), "samples")
                 : Text.quantity(seconds, "s"));
-  }
-
-  private static void describe(
-      Result result, Alignment alignment, BenchCapture imported, Scale scale) {
-    long firstSample =
-        imported.measurements().get(0).window() * imported.provenance().windowLength()
-            + alignment.delaySamples();
-    double explained = 1 - alignment.agreement().unexplained();
-    double gain = alignment.agreement().gain() * scale.codesPerUnit();
-    result
-        .field("first_sample", firstSample)
-        .field("explained_share", explained)
-        .field("gain", gain)
-        .line(
-            "The first window starts at sample %d of the stimulus, which explains %.2f%% of the"
-                + " readings at a gain of %.3f",
-            firstSample, 100 * explained, gain);
   }
 }

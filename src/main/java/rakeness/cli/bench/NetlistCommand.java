@@ -1,27 +1,19 @@
 package rakeness.cli.bench;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rakeness.bench.Netlist;
-import rakeness.calibration.KnownStimulus;
-import rakeness.capture.Playback;
-import rakeness.chips.RomImage;
-import rakeness.cli.console.Outputs;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.FrontEndOptions;
 import rakeness.cli.options.InputOptions;
 import rakeness.design.file.DesignFile;
-import rakeness.frontend.Circuit;
-import rakeness.frontend.FrontEnd;
-import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
-import rakeness.support.InputException;
+import rakeness.workflow.NetlistJob;
+import rakeness.workflow.request.SignalInput;
 
 /** Writes one lane as a circuit. */
 @Command(
@@ -61,43 +53,16 @@ public final class NetlistCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    Outputs.requireSeparate(new Path[] {designPath, input, frontEndOptions.path()}, output);
     DesignFile design = DesignFile.read(designPath);
-    RomImage image = design.design().image();
-    InputException.requireRange("--lane", lane, 0, design.design().lanes() - 1);
-    InputException.requireRange("--window", window, 0, Integer.MAX_VALUE);
-    FrontEnd frontEnd = frontEndOptions.readFor(design.design());
-    short[] samples =
-        input == null ? new KnownStimulus(image).window(window) : read(design, input, feedback);
-    AtomicFile.writeString(output, Netlist.of(frontEnd, image, lane, window, samples));
-    Circuit circuit = Circuit.of(frontEnd, image);
-    double[] outputs =
-        circuit.recurrence(lane).outputs(image.modulator().chips(window, lane), samples);
-    if (Arrays.stream(outputs).anyMatch(level -> Math.abs(level) >= circuit.rail())) {
-      feedback.warn("A device would saturate in this window, and the netlist has no rails.");
-    }
-    double volts = frontEnd.fullScaleVolts() * outputs[outputs.length - 1];
+    SignalInput signal = SignalInput.ofNullable(input, inputOptions.toReadOptions());
+    double volts =
+        new NetlistJob(design, frontEndOptions.request(), lane, signal, window, output)
+            .run(feedback);
     return new Result()
         .field("output", output.toString())
         .field("expected_volts", volts)
         .line(
             "Wrote %s; by the model, ngspice should print after%d = %.6f V",
-            output, outputs.length - 1, volts);
-  }
-
-  private short[] read(DesignFile design, Path path, Feedback feedback) {
-    Playback playback =
-        Playback.survey(design, path, inputOptions.toReadOptions(), window + 1L, feedback);
-    InputException.requireRange("--window", window, 0, playback.windows() - 1.0);
-    short[] samples = new short[design.design().windowLength()];
-    playback.read(
-        playback.windows(),
-        played -> {
-          played.forEachRemaining(each -> System.arraycopy(each, 0, samples, 0, samples.length));
-          if (played.hasGap(window)) {
-            throw new InputException(path + " has a gap in that window; give another --window.");
-          }
-        });
-    return samples;
+            output, design.design().windowLength() - 1, volts);
   }
 }

@@ -1,27 +1,21 @@
 package rakeness.cli.bench;
 
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rakeness.bench.PatternExport;
-import rakeness.bench.WaveformExport;
 import rakeness.capture.Playback;
-import rakeness.chips.Modulator;
-import rakeness.cli.console.Outputs;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.InputOptions;
 import rakeness.design.file.DesignFile;
-import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
-import rakeness.support.InputException;
 import rakeness.support.Text;
+import rakeness.workflow.StimulusJob;
+import rakeness.workflow.request.SignalInput;
 
 /** Writes what a bench's generators play. */
 @Command(
@@ -78,112 +72,34 @@ public final class StimulusCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    if (waveform == null && pattern == null) {
-      throw new InputException("There is nothing to write; give --waveform, --pattern or both.");
-    }
-    if (waveform != null && input == null) {
-      throw new InputException("--waveform needs a signal; give --input.");
-    }
-    InputException.requireRange(
-        "--windows", windows == null ? 1 : windows.doubleValue(), 1, 0x1p32);
-    InputException.requireRange("--full-scale", fullScaleVolts, 1e-6, 1e3);
-    InputException.requireRange("--hold", hold, 1, 1 << 16);
-    Outputs.requireSeparate(new Path[] {designPath, input}, waveform, pattern);
-    boolean waveformIsCsv = waveform != null && isCsv(waveform, ".wav");
-    boolean patternIsCsv = pattern != null && isCsv(pattern, ".vcd");
     DesignFile design = DesignFile.read(designPath);
-    double rateHz = rateHz(design);
-    long limit = Objects.requireNonNullElse(windows, Long.MAX_VALUE);
-    Playback playback =
-        input == null
-            ? null
-            : Playback.survey(design, input, inputOptions.toReadOptions(), limit, feedback);
-    Result result = new Result().field("chip_rate_hz", rateHz);
-    if (pattern != null) {
-      Modulator modulator = design.design().modulator();
-      PatternExport export =
-          new PatternExport(modulator, rateHz, patternWindows(modulator, playback));
-      if (patternIsCsv) {
-        export.writeCsv(pattern, feedback);
-      } else {
-        export.writeVcd(pattern, feedback);
-      }
+    SignalInput signal = SignalInput.ofNullable(input, inputOptions.toReadOptions());
+    StimulusJob.Outcome done =
+        new StimulusJob(
+                design, signal, waveform, pattern, windows, fullScaleVolts, chipRateHz, hold)
+            .run(feedback);
+    Result result = new Result().field("chip_rate_hz", done.chipRateHz());
+    PatternExport chips = done.pattern();
+    if (chips != null) {
       result
-          .field("pattern", pattern.toString())
-          .field("pattern_windows", export.windows())
-          .field("pattern_rate_hz", export.tickRateHz())
+          .field("pattern", String.valueOf(pattern))
+          .field("pattern_windows", chips.windows())
+          .field("pattern_rate_hz", chips.tickRateHz())
           .line(
               "Wrote %d ticks at %s to %s",
-              export.ticks(), Text.quantity(export.tickRateHz(), "Hz"), pattern);
+              chips.ticks(), Text.quantity(chips.tickRateHz(), "Hz"), pattern);
     }
-    if (waveform != null && playback != null) {
-      writeWaveform(
-          waveform,
-          waveformIsCsv,
-          playback,
-          new WaveformExport(rateHz, hold, fullScaleVolts),
-          feedback);
-      long points = playback.windows() * design.design().windowLength() * hold;
+    Playback played = done.waveform();
+    if (played != null) {
+      long points = played.windows() * design.design().windowLength() * hold;
+      double rateHz = done.chipRateHz() * hold;
       result
-          .field("waveform", waveform.toString())
-          .field("waveform_windows", playback.windows())
-          .field("waveform_rate_hz", rateHz * hold)
-          .field("clipped_samples", playback.clippedSamples())
-          .line(
-              "Wrote %d points at %s to %s", points, Text.quantity(rateHz * hold, "Hz"), waveform);
+          .field("waveform", String.valueOf(waveform))
+          .field("waveform_windows", played.windows())
+          .field("waveform_rate_hz", rateHz)
+          .field("clipped_samples", played.clippedSamples())
+          .line("Wrote %d points at %s to %s", points, Text.quantity(rateHz, "Hz"), waveform);
     }
     return result;
-  }
-
-  private static void writeWaveform(
-      Path path, boolean csv, Playback playback, WaveformExport export, Feedback feedback) {
-    playback.read(
-        playback.windows(),
-        played -> {
-          if (csv) {
-            export.writeCsv(path, played);
-          } else {
-            export.writeWav(path, played, feedback);
-          }
-          if (LongStream.range(0, played.windows()).anyMatch(played::hasGap)) {
-            feedback.warn("The signal has gaps, which " + path + " plays as 0 V.");
-          }
-        });
-  }
-
-  private long patternWindows(Modulator modulator, @Nullable Playback playback) {
-    if (windows == null && !modulator.freshRows()) {
-      return 1;
-    }
-    if (playback != null) {
-      return playback.windows();
-    }
-    if (windows == null) {
-      throw new InputException("Fresh rows never repeat; give --windows or --input.");
-    }
-    return windows;
-  }
-
-  private double rateHz(DesignFile design) {
-    Double rateHz =
-        chipRateHz == null ? design.design().signal().info().sampleRateHz() : chipRateHz;
-    if (rateHz == null) {
-      throw new InputException(designPath + " has no sample rate; give --chip-rate.");
-    }
-    InputException.requireRange("--chip-rate", rateHz, 1e-3, 1e10);
-    return rateHz;
-  }
-
-  /** Refuses a file that cannot be written, or is neither CSV nor of the other kind. */
-  private static boolean isCsv(Path path, String otherExtension) {
-    String name = path.toString().toLowerCase(Locale.ROOT);
-    if (!name.endsWith(".csv") && !name.endsWith(otherExtension)) {
-      throw new InputException(
-          Text.format(
-              "Cannot tell what format to write %s in; end its name in .csv or %s.",
-              path, otherExtension));
-    }
-    AtomicFile.requireWritable(path);
-    return name.endsWith(".csv");
   }
 }

@@ -6,7 +6,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rakeness.cli.console.Outputs;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.support.Feedback;
@@ -36,7 +35,7 @@ final class BoardBuildCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    Outputs.requireSeparate(new Path[] {designPath}, output);
+
     BuildJob.Built done =
         new BuildJob(target.board, target.baud.rate(), designPath, output).run(feedback);
     Ice40.Bitstream built = done.bitstream();

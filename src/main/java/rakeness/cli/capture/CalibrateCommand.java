@@ -7,22 +7,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rakeness.calibration.BenchCalibration;
 import rakeness.calibration.CalibrationFile;
-import rakeness.calibration.Calibrator;
 import rakeness.calibration.KnownStimulus;
-import rakeness.capture.Capture;
-import rakeness.capture.CaptureFiles;
-import rakeness.cli.console.Outputs;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.DeviceOptions;
 import rakeness.design.file.DesignFile;
-import rakeness.device.Device;
-import rakeness.frontend.Calibration;
-import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.workflow.CalibrateJob;
 
 /** Measures a front end. */
 @Command(
@@ -58,17 +51,14 @@ public final class CalibrateCommand extends Subcommand {
       description = "Fit a capture of that file, in place of running a device.")
   @Nullable Path capturePath;
 
-  @Mixin DeviceOptions deviceFlags;
+  @Mixin DeviceOptions deviceOptions;
 
   @Override
   public Result run(Feedback feedback) {
-    InputException.requireRange(
-        "--windows", windows, KnownStimulus.MIN_WINDOWS, KnownStimulus.MAX_WINDOWS);
     DesignFile design = DesignFile.read(designPath);
     if (stimulus != null) {
       refuseWith("--write-stimulus", "--output", "--capture", "--device", "--frontend", "--trace");
-      Outputs.requireSeparate(new Path[] {designPath}, stimulus);
-      BenchCalibration.writeStimulus(design.design(), windows, stimulus, feedback);
+      new CalibrateJob(design, stimulus).writeStimulus(windows, feedback);
       return new Result()
           .field("output", stimulus.toString())
           .field("windows", windows)
@@ -77,42 +67,15 @@ public final class CalibrateCommand extends Subcommand {
     if (output == null) {
       throw new InputException("There is nowhere to write the calibration; give -o X.cal.");
     }
-    CaptureFiles captured = CaptureFiles.named(capturePath == null ? designPath : capturePath);
-    Outputs.requireSeparate(
-        new Path[] {designPath, deviceFlags.frontEnd.path(), captured.meta(), captured.data()},
-        output);
-    AtomicFile.requireWritable(output);
+    if (capturePath != null) {
+      refuseWith("--capture", "--windows", "--device", "--frontend", "--trace");
+    }
+    CalibrateJob job = new CalibrateJob(design, output);
     CalibrationFile file =
         capturePath == null
-            ? measure(design, output, feedback)
-            : fit(design, captured, output, feedback);
-    file.write();
-    long broken = file.calibration().lanes().stream().filter(lane -> !lane.works()).count();
-    if (broken > 0) {
-      feedback.warn(broken + " of the lanes are dead or stuck; --calibration leaves them out.");
-    }
+            ? job.measure(deviceOptions.request(), windows, feedback)
+            : job.fit(capturePath, feedback);
     return CalibrationSummary.of(file).field("output", output.toString());
-  }
-
-  private CalibrationFile measure(DesignFile design, Path path, Feedback feedback) {
-    try (Device device = deviceFlags.open(design.design(), feedback)) {
-      Calibration calibration =
-          Calibrator.measure(device, design.design().image(), windows, feedback);
-      return new CalibrationFile(
-          path, design.sha256(), device.name(), device.frontEnd(), calibration);
-    }
-  }
-
-  private CalibrationFile fit(DesignFile design, CaptureFiles files, Path path, Feedback feedback) {
-    refuseWith("--capture", "--windows", "--device", "--frontend", "--trace");
-    Capture capture = Capture.open(files.meta(), feedback);
-    capture.requireDesign(design);
-    return new CalibrationFile(
-        path,
-        design.sha256(),
-        capture.provenance().device(),
-        capture.provenance().frontEnd(),
-        BenchCalibration.fit(design.design(), capture, feedback));
   }
 
   private void refuseWith(String given, String... others) {

@@ -3,14 +3,11 @@ package rakeness.cli.capture;
 import rakeness.capture.Capture;
 import rakeness.capture.Provenance;
 import rakeness.cli.console.Result;
-import rakeness.support.Feedback;
+import rakeness.cli.console.Subcommand;
 import rakeness.support.Text;
 
 /** What {@code capture}, {@code import} and {@code inspect} show of a capture. */
 public final class CaptureSummary {
-  /** Beyond this share of saturated measurements, the loss is worth a new design. */
-  private static final double NOTABLE_SATURATION = 0.05;
-
   private CaptureSummary() {}
 
   public static Result of(Capture capture) {
@@ -46,15 +43,10 @@ public final class CaptureSummary {
             capture.totals().saturatedMeasurements());
   }
 
-  static void warnOfSaturation(Capture capture, Feedback feedback) {
-    double measurements = (double) capture.totals().rows() * capture.provenance().lanes();
-    double share = (double) capture.totals().saturatedMeasurements() / measurements;
-    if (share > NOTABLE_SATURATION) {
-      feedback.warn(
-          Text.format(
-              "%.0f%% of the measurements saturated; they still decode, but a design with a larger"
-                  + " --peak would do better.",
-              100 * share));
-    }
+  /** With the output's name, and the exit status. */
+  public static Result written(Capture capture) {
+    return of(capture)
+        .field("output", capture.files().meta().toString())
+        .status(capture.missingWindows() > 0 ? Subcommand.DATA_MISSING : Subcommand.DONE);
   }
 }

@@ -1,22 +1,18 @@
 package rakeness.cli.design;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rakeness.chips.RomImage;
-import rakeness.cli.console.Outputs;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.design.file.DesignFile;
 import rakeness.rom.RomFormat;
 import rakeness.rom.RomWriter;
-import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
-import rakeness.support.InputException;
 import rakeness.support.Text;
+import rakeness.workflow.CompileJob;
 
 /** Writes a design's ROM image. */
 @Command(
@@ -59,30 +55,12 @@ public final class CompileCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    RomWriter writer = writer();
     DesignFile file = DesignFile.read(designPath);
-    Outputs.requireSeparate(new Path[] {designPath}, output);
-    RomImage image = file.design().image();
-    byte[] content = writer.write(image);
-    AtomicFile.write(output, out -> out.write(content));
-    return RomSummary.of(image)
+    RomFormat written = new CompileJob(file, output, format, depth, wordAddresses, symbol).run();
+    return RomSummary.of(file.design().image())
         .field("output", output.toString())
-        .field("format", Text.name(writer.format()))
+        .field("format", Text.name(written))
         .field("design_sha256", file.sha256())
         .line("Wrote %s", output);
-  }
-
-  private RomWriter writer() {
-    RomFormat chosen = format != null ? format : RomFormat.of(output).orElse(null);
-    if (chosen == null) {
-      throw new InputException(
-          output + " has no known extension; give --format mem, coe, mif, ihex, bin or c.");
-    }
-    if ((wordAddresses && chosen != RomFormat.IHEX) || (symbol != null && chosen != RomFormat.C)) {
-      throw new InputException(
-          "--word-addresses belongs to --format ihex and --symbol to --format c; leave it out.");
-    }
-    return new RomWriter(
-        chosen, depth, wordAddresses, Objects.requireNonNullElse(symbol, RomWriter.DEFAULT_SYMBOL));
   }
 }

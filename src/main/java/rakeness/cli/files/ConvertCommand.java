@@ -9,14 +9,10 @@ import picocli.CommandLine.Parameters;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.InputOptions;
-import rakeness.signal.SampleSink;
-import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
-import rakeness.signal.SignalSummary;
-import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
-import rakeness.support.InputException;
-import rakeness.support.Text;
+import rakeness.workflow.ConvertJob;
+import rakeness.workflow.request.SignalInput;
 
 /** Writes one channel of a signal file in another format. */
 @Command(
@@ -51,36 +47,22 @@ public final class ConvertCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    try (SampleSource source = Signals.open(input, inputOptions.toReadOptions(), feedback)) {
-      SignalInfo info = source.info();
-      long frames = source.length() / info.frameLength();
-      long end = to == null ? frames : to;
-      if (from < 0 || from >= end || end > frames) {
-        throw new InputException(
-            Text.format(
-                "%s has no range from %d to %d; give --from and --to between 0 and %d.",
-                input, from, end, frames));
-      }
-      if (Signals.isSame(input, output)) {
-        throw new InputException(
-            output + " is the input, whose other contents would be lost; give another name.");
-      }
-      SignalSummary summary;
-      try (SampleSink sink = Signals.create(output, info, feedback);
-          Feedback.Task task = feedback.task("Converting", end * info.frameLength())) {
-        SignalSummary.of(source, from * info.frameLength(), null, task);
-        summary = SignalSummary.of(source, (end - from) * info.frameLength(), sink, task);
-        sink.commit();
-      }
-      return new Result()
-          .field("output", output.toString())
-          .field("channel", info.channel())
-          .field("unit", info.unit())
-          .field("sample_rate_hz", info.sampleRateHz())
-          .field("frame_shape", info.frameShape())
-          .field("samples", summary.samples())
-          .field("missing_samples", summary.missing())
-          .line("Wrote %s: %s", output, SignalInspection.describe(info, summary));
-    }
+    ConvertJob.Outcome done =
+        new ConvertJob(output)
+            .run(new SignalInput.InFile(input, inputOptions.toReadOptions()), from, to, feedback);
+    return describe(output, done)
+        .field("channel", done.info().channel())
+        .field("missing_samples", done.summary().missing());
+  }
+
+  static Result describe(Path output, ConvertJob.Outcome done) {
+    SignalInfo info = done.info();
+    return new Result()
+        .field("output", output.toString())
+        .field("unit", info.unit())
+        .field("sample_rate_hz", info.sampleRateHz())
+        .field("frame_shape", info.frameShape())
+        .field("samples", done.summary().samples())
+        .line("Wrote %s: %s", output, SignalInspection.describe(info, done.summary()));
   }
 }

@@ -1,6 +1,5 @@
 package rakeness.cli.files;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,29 +9,19 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rakeness.calibration.CalibrationFile;
-import rakeness.capture.Capture;
-import rakeness.capture.CaptureFiles;
-import rakeness.capture.CaptureReader;
 import rakeness.cli.capture.CalibrationSummary;
 import rakeness.cli.capture.CaptureSummary;
-import rakeness.cli.console.Outputs;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.design.DesignSummary;
 import rakeness.cli.design.RomSummary;
 import rakeness.cli.design.RowAnalysisSummary;
 import rakeness.cli.options.InputOptions;
-import rakeness.design.RowAnalysis;
-import rakeness.design.file.DesignFile;
 import rakeness.frontend.FrontEnd;
-import rakeness.frontend.FrontEndFile;
-import rakeness.report.DesignReport;
-import rakeness.report.Page;
-import rakeness.report.RowAnalysisReport;
 import rakeness.rom.RomFiles;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
-import rakeness.support.Workers;
+import rakeness.workflow.InspectJob;
 
 /** Shows what any file that rakeness reads holds. */
 @Command(
@@ -67,47 +56,28 @@ public final class InspectCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    if (DesignFile.looksLikeDesign(file)) {
-      return inspectDesign(feedback);
-    }
-    if (basis != null || report != null || !sparsities.isEmpty()) {
+    InspectJob job = new InspectJob(file);
+    InspectJob.Kind kind = job.kind();
+    if (kind != InspectJob.Kind.DESIGN
+        && (basis != null || report != null || !sparsities.isEmpty())) {
       throw new InputException(
           file + " is not a design; leave out --basis, --sparsity and --report.");
     }
-    if (CaptureFiles.isCapture(file)
-        || (!Files.exists(file) && Files.exists(CaptureFiles.named(file).meta()))) {
-      Capture capture = Capture.open(file, feedback);
-      try (CaptureReader measurements = capture.measurements()) {
-        measurements.forEachRemaining(checked -> {});
-      }
-      return CaptureSummary.of(capture);
-    }
-    if (CalibrationFile.looksLikeCalibration(file)) {
-      return CalibrationSummary.of(CalibrationFile.read(file));
-    }
-    if (FrontEndFile.looksLikeFrontEnd(file)) {
-      return FrontEndSummary.of(FrontEnd.named(file.toString()));
-    }
-    if (RomFiles.looksLikeRom(file)) {
-      return RomSummary.of(RomFiles.read(file));
-    }
-    return SignalInspection.of(file, inputOptions.toReadOptions(), feedback);
+    return switch (kind) {
+      case DESIGN -> describe(job.design(basis, sparsities, report, feedback));
+      case CAPTURE -> CaptureSummary.of(job.capture(feedback));
+      case CALIBRATION -> CalibrationSummary.of(CalibrationFile.read(file));
+      case FRONT_END -> FrontEndSummary.of(FrontEnd.named(file.toString()));
+      case ROM -> RomSummary.of(RomFiles.read(file));
+      case SIGNAL -> SignalInspection.of(file, inputOptions.toReadOptions(), feedback);
+    };
   }
 
-  private Result inspectDesign(Feedback feedback) {
-    Outputs.requireSeparate(new Path[] {file}, report);
-    DesignFile read = DesignFile.read(file);
-    RowAnalysis diagnostics =
-        RowAnalysis.of(read.design(), basis, sparsities, Workers.allCores(), feedback);
-    Result result = DesignSummary.of(read);
-    RowAnalysisSummary.addTo(result, diagnostics);
-    if (report != null) {
-      Page page = new Page("Design " + file.getFileName());
-      DesignReport.addTo(page, read.design());
-      RowAnalysisReport.addTo(page, read.design(), diagnostics);
-      page.write(report);
-      result.field("report", report.toString()).line("Wrote %s", report);
-    }
-    return result;
+  private Result describe(InspectJob.AnalysedDesign design) {
+    Result result = DesignSummary.of(design.file());
+    RowAnalysisSummary.addTo(result, design.analysis());
+    return report == null
+        ? result
+        : result.field("report", report.toString()).line("Wrote %s", report);
   }
 }

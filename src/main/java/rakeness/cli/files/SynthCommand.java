@@ -6,15 +6,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
-import rakeness.signal.SampleSink;
 import rakeness.signal.SampleSource;
-import rakeness.signal.SignalInfo;
-import rakeness.signal.SignalSummary;
-import rakeness.signal.io.Signals;
 import rakeness.signal.synthetic.SyntheticEcg;
 import rakeness.signal.synthetic.SyntheticGlyphs;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.workflow.ConvertJob;
 
 /** Writes the paper's test signals. */
 @Command(
@@ -38,21 +35,8 @@ public final class SynthCommand {
 
     @Override
     public Result run(Feedback feedback) {
-      try (SampleSource source = open();
-          SampleSink sink = Signals.create(output, source.info(), feedback);
-          Feedback.Task task = feedback.task("Synthesizing", source.length())) {
-        SignalSummary summary = SignalSummary.of(source, source.length(), sink, task);
-        sink.commit();
-        SignalInfo info = source.info();
-        return new Result()
-            .field("output", output.toString())
-            .field("unit", info.unit())
-            .field("sample_rate_hz", info.sampleRateHz())
-            .field("frame_shape", info.frameShape())
-            .field("samples", summary.samples())
-            .field("seed", seed)
-            .line("Wrote %s: %s", output, SignalInspection.describe(info, summary));
-      }
+      return ConvertCommand.describe(output, new ConvertJob(output).run(open(), feedback))
+          .field("seed", seed);
     }
   }
 
@@ -63,7 +47,7 @@ public final class SynthCommand {
       footer =
           "%nExamples:%n  rakeness synth ecg --seconds 600 -o ecg.npy%n"
               + "  rakeness synth ecg --count 1000 -n 256 -o windows.npy")
-  public static final class Ecg extends Synthesis {
+  static final class Ecg extends Synthesis {
     private static final double DEFAULT_SECONDS = 1000;
     private static final int DEFAULT_WINDOW = 256;
 

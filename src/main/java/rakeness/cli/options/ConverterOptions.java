@@ -1,21 +1,8 @@
 package rakeness.cli.options;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import rakeness.design.GeneratorKind;
-import rakeness.design.Shape;
-import rakeness.design.plan.DesignRequest;
-import rakeness.design.plan.RowOptions;
-import rakeness.design.plan.TableOptions;
-import rakeness.design.training.TrainingFiles;
-import rakeness.numeric.Matrix;
-import rakeness.signal.io.ReadOptions;
-import rakeness.support.Feedback;
-import rakeness.support.InputException;
-import rakeness.support.Text;
+import rakeness.workflow.request.ConverterRequest;
 
 /** The flags about the converter that {@code design} and {@code sweep} share. */
 public final class ConverterOptions {
@@ -87,64 +74,19 @@ public final class ConverterOptions {
   @Nullable Double peak;
 
   @Option(names = "--seed", paramLabel = "S", description = "Picks the random rows (default: 0).")
-  public int seed;
+  int seed;
 
-  public boolean asksForTables() {
-    return tile != null || tableTiles != null || prune;
-  }
-
-  /** Refuses table flags that none of these generators would heed. */
-  public void requireUsedBy(List<GeneratorKind> generators) {
-    if (asksForTables() && !generators.contains(GeneratorKind.TABLE)) {
-      throw new InputException(
-          "--tile, --table-tiles and --prune belong to tables; add --generator table, or leave"
-              + " them out.");
-    }
-  }
-
-  /** The request with the default r and ADC. */
-  public DesignRequest request(int lanes, GeneratorKind generator, @Nullable Matrix target) {
-    if (prune && romBytes == null) {
-      throw new InputException("--prune needs a size to prune to; give --rom-bytes.");
-    }
-    TableOptions tables =
-        new TableOptions(
-            tile == null ? null : Shape.parse("--tile", tile),
-            Objects.requireNonNullElse(tableTiles, TableOptions.DEFAULT.chosen()),
-            prune);
-    int limit = Objects.requireNonNullElse(romBytes, RowOptions.MAX_ROM_BYTES);
-    return new DesignRequest(
-        lanes,
-        generator,
-        null,
+  public ConverterRequest request() {
+    return new ConverterRequest(
+        length,
+        shape,
         rows == Rows.FRESH,
-        DesignRequest.DEFAULT_ADC_BITS,
-        seed,
+        symbols == Symbols.BINARY,
+        tile,
+        tableTiles,
+        romBytes,
+        prune,
         peak,
-        new RowOptions(symbols == Symbols.BINARY, target, tables, limit));
-  }
-
-  /** The frame shape that --shape gives, or that of a stream. */
-  public List<Integer> frameShape() {
-    return shape == null ? List.of() : Shape.parse("--shape", shape).axes();
-  }
-
-  /** N, if -n or --shape gives it. */
-  public @Nullable Integer windowLength() {
-    if (shape == null) {
-      return length;
-    }
-    int size = Shape.parse("--shape", shape).size();
-    if (length != null && length != size) {
-      throw new InputException(
-          Text.format(
-              "--shape %s has %d samples, but -n is %d; leave out -n.", shape, size, length));
-    }
-    return size;
-  }
-
-  public TrainingFiles files(List<Path> signals, ReadOptions options, Feedback feedback) {
-    TrainingFiles files = TrainingFiles.list(signals, options, feedback);
-    return shape == null ? files : files.shaped(frameShape());
+        seed);
   }
 }

@@ -47,7 +47,7 @@ public final class InputOptions {
       names = "--decimal",
       paramLabel = "point|comma",
       description = "The decimal sign of a text file that leaves it in doubt.")
-  public TextOptions.@Nullable Decimal decimal;
+  TextOptions.@Nullable Decimal decimal;
 
   @Option(
       names = "--encoding",

@@ -1,8 +1,6 @@
 package rakeness.cli.study;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,19 +14,14 @@ import rakeness.cli.options.DecoderOptions;
 import rakeness.cli.options.DeviceOptions;
 import rakeness.cli.options.InputOptions;
 import rakeness.cli.options.ThreadOptions;
-import rakeness.decode.Decoder;
-import rakeness.design.Design;
 import rakeness.design.file.DesignFile;
-import rakeness.device.Device;
-import rakeness.experiment.Evaluation;
 import rakeness.experiment.Scores;
-import rakeness.frontend.Readout;
-import rakeness.signal.io.ReadOptions;
-import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
-import rakeness.support.InputException;
 import rakeness.support.Text;
-import rakeness.support.Workers;
+import rakeness.workflow.EvaluateJob;
+import rakeness.workflow.EvaluateJob.Row;
+import rakeness.workflow.request.DecodingRequest;
+import rakeness.workflow.request.SignalInput;
 
 /** Scores a design on recordings. */
 @Command(
@@ -37,16 +30,6 @@ import rakeness.support.Workers;
     footer = "%nExample:%n  rakeness evaluate ecg.design recordings/test --channel MLII")
 public final class EvaluateCommand extends Subcommand {
   private static final String ROW = "%10.2f %8.2f %8.2f %8d  %s";
-
-  private record Row(
-      String file,
-      long windows,
-      double arsnrDb,
-      double prdPercent,
-      double prdnPercent,
-      long clippedSamples,
-      long saturatedMeasurements,
-      long unconvergedWindows) {}
 
   @Parameters(index = "0", paramLabel = "X.design", description = "The design to score.")
   Path designPath;
@@ -66,58 +49,34 @@ public final class EvaluateCommand extends Subcommand {
 
   @Mixin DecoderOptions decoderOptions;
   @Mixin CalibrationOptions calibration;
-  @Mixin DeviceOptions deviceFlags;
+  @Mixin DeviceOptions deviceOptions;
   @Mixin InputOptions inputOptions;
   @Mixin ThreadOptions threads;
 
   @Override
   public Result run(Feedback feedback) {
-    if (windows != null && windows < 1) {
-      throw new InputException("--windows is " + windows + "; give 1 or more.");
-    }
-    long limit = windows == null ? Long.MAX_VALUE : windows;
-    DesignFile designFile = DesignFile.read(designPath);
-    Design design = designFile.design();
-    ReadOptions options = inputOptions.toReadOptions();
-    List<Path> files = Signals.list(recordings, feedback);
-    // A missing channel in the last file should not wait for the decoding of all the others.
-    files.forEach(file -> design.conform(Signals.open(file, options, feedback), feedback).close());
-    Workers workers = threads.workers();
-    Decoder decoder = decoderOptions.choice().create(design.signal(), workers, feedback);
-    List<Evaluation.Outcome> outcomes = new ArrayList<>();
-    try (Device device = deviceFlags.open(design, feedback);
-        Feedback.Task task = feedback.task("Evaluating", files.size())) {
-      Readout readout = calibration.readout(designFile, device, feedback);
-      Evaluation evaluation = new Evaluation(design, device, readout::observe, decoder, workers);
-      for (Path file : files) {
-        outcomes.add(
-            evaluation.score(() -> Signals.open(file, options, feedback), limit, feedback));
-        task.advance(1);
-      }
-    }
-    return result(files, outcomes, feedback);
-  }
-
-  private Result result(List<Path> files, List<Evaluation.Outcome> outcomes, Feedback feedback) {
+    DecodingRequest decoding = DecodingRequest.of(decoderOptions.choice(), calibration.path);
+    EvaluateJob.Outcome done =
+        new EvaluateJob(
+                DesignFile.read(designPath),
+                deviceOptions.request(),
+                decoding,
+                windows,
+                threads.workers())
+            .run(SignalInput.list(recordings, inputOptions.toReadOptions(), feedback), feedback);
     Result result = new Result().line("  ARSNR dB    PRD %%   PRDN %%  windows  recording");
-    List<Row> rows = new ArrayList<>();
-    for (int i = 0; i < files.size(); i++) {
-      Row row = row(files.get(i).toString(), outcomes.get(i));
-      rows.add(row);
-      result.line(ROW, row.arsnrDb, row.prdPercent, row.prdnPercent, row.windows, row.file);
-      if (row.windows == 0) {
-        feedback.warn(row.file + " has no whole window that varies, and is left out of the mean.");
-      }
-    }
-    Scores.Summary mean =
-        Scores.Summary.mean(outcomes.stream().map(Evaluation.Outcome::scores).toList());
-    Row worst =
-        rows.stream()
-            .filter(row -> row.windows > 0)
-            .min(Comparator.comparingDouble(Row::arsnrDb))
-            .orElseThrow(
-                () ->
-                    new InputException("No recording can be scored; give longer ones that vary."));
+    List<Row> rows = done.rows();
+    rows.forEach(
+        row ->
+            result.line(
+                ROW,
+                row.arsnrDb(),
+                row.prdPercent(),
+                row.prdnPercent(),
+                row.windows(),
+                row.file()));
+    Scores.Summary mean = done.mean();
+
     result
         .line(ROW, mean.arsnrDb(), mean.prdPercent(), mean.prdnPercent(), mean.windows(), "mean")
         .line(
@@ -133,20 +92,7 @@ public final class EvaluateCommand extends Subcommand {
     return result
         .field("decoder", Text.name(decoderOptions.kind))
         .fields(mean)
-        .field("worst_record", worst.file)
+        .field("worst_record", done.worst().file())
         .field("records", rows);
-  }
-
-  private static Row row(String file, Evaluation.Outcome outcome) {
-    Scores.Summary scores = outcome.scores();
-    return new Row(
-        file,
-        scores.windows(),
-        scores.arsnrDb(),
-        scores.prdPercent(),
-        scores.prdnPercent(),
-        outcome.clippedSamples(),
-        outcome.saturatedMeasurements(),
-        outcome.unconvergedWindows());
   }
 }

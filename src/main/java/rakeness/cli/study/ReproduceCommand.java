@@ -12,24 +12,13 @@ import picocli.CommandLine.Parameters;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.ThreadOptions;
-import rakeness.design.Shape;
-import rakeness.device.Device;
-import rakeness.device.DeviceSettings;
-import rakeness.device.Devices;
 import rakeness.experiment.Comparison;
 import rakeness.experiment.Noise;
 import rakeness.experiment.PaperExperiment;
-import rakeness.experiment.Reproduction;
 import rakeness.experiment.ReproductionResult;
-import rakeness.report.ReproductionReport;
-import rakeness.signal.SignalInfo;
-import rakeness.signal.TrainingSet;
-import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
-import rakeness.support.InputException;
-import rakeness.support.Json;
 import rakeness.support.Text;
-import rakeness.support.Workers;
+import rakeness.workflow.ReproduceJob;
 
 /** Runs one of the paper's two experiments. */
 @Command(
@@ -40,8 +29,6 @@ import rakeness.support.Workers;
         "%nExamples:%n  rakeness reproduce ecg%n"
             + "  rakeness reproduce images --device verilator --trials 200 -o glyphs")
 public final class ReproduceCommand extends Subcommand {
-  private static final int MAX_SIGNALS = 50_000;
-
   @Parameters(paramLabel = "ecg|images", description = "The experiment of Section VII-A or VII-B.")
   PaperExperiment experiment;
 
@@ -100,40 +87,16 @@ public final class ReproduceCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    Reproduction.Settings settings = settings();
-    Workers workers = threads.workers();
     Path folder = Objects.requireNonNullElse(output, Path.of("reproduce-" + Text.name(experiment)));
-    ReproductionResult findings;
-    try (Device device = Devices.open(deviceName, DeviceSettings.DEFAULT, feedback)) {
-      AtomicFile.requireFolder(folder);
-      findings = new Reproduction(settings, workers, feedback).run(device);
-    }
+    ReproduceJob job =
+        new ReproduceJob(
+            experiment, trials, training, lanes, bounds, snrDb, noise, nonNegative, seed, folder);
+    ReproductionResult findings = job.run(deviceName, threads.workers(), feedback);
     Result result = result(findings);
-    AtomicFile.writeString(folder.resolve("result.json"), Json.format(result.fields()));
-    List<Path> files = ReproductionReport.write(findings, folder);
+    List<Path> files = job.write(findings, result.fields());
     return result
         .field("files", files.stream().map(Path::toString).toList())
         .line("Wrote %s, with each figure beside it", files.get(0));
-  }
-
-  private Reproduction.Settings settings() {
-    int count = Objects.requireNonNullElse(trials, experiment.trials());
-    InputException.requireRange("--trials", count, 1, MAX_SIGNALS);
-    int learnt = Objects.requireNonNullElse(training, experiment.trainingSignals());
-    InputException.requireRange("--training", learnt, TrainingSet.MIN_WINDOWS, MAX_SIGNALS);
-    Noise.requireSnr(snrDb);
-    if (nonNegative && experiment != PaperExperiment.IMAGES) {
-      throw new InputException("An ECG has negative Gabor coefficients; leave out --non-negative.");
-    }
-    List<Integer> allLanes =
-        lanes.isEmpty() ? experiment.lanes() : lanes.stream().distinct().sorted().toList();
-    List<Double> allBounds =
-        bounds.isEmpty() ? experiment.bounds() : bounds.stream().distinct().sorted().toList();
-    SignalInfo info = experiment.info();
-    Shape window = Shape.of(info.frameShape(), info.frameLength());
-    allLanes.forEach(m -> allBounds.forEach(r -> experiment.request(m, r).check(window)));
-    return new Reproduction.Settings(
-        experiment, learnt, count, allLanes, allBounds, snrDb, noise, nonNegative, seed);
   }
 
   private Result result(ReproductionResult findings) {

@@ -41,6 +41,16 @@ public record DesignFile(Path path, Design design, String sha256) {
     return path.toString().endsWith(".design") || ArchiveReader.startsWith(path, MANIFEST);
   }
 
+  public static String sha256Of(Path path) {
+    return ArchiveReader.sha256(path);
+  }
+
+  /** The name under which a design with this hash is kept once another has replaced it. */
+  public static Path keptAs(Path path, String sha256) {
+    String stem = String.valueOf(path.getFileName()).replaceFirst("\\.design\\z", "");
+    return path.resolveSibling(Text.format("%s.%.12s.design", stem, sha256));
+  }
+
   public static DesignFile write(Path path, Design design) {
     Mixture prior = design.signal().prior();
     byte[] rom = RomLayout.encode(design.image());

@@ -42,10 +42,6 @@ public record DesignRequest(
     return new DesignRequest(lanes, kind, bound, freshRows, adcBits, seed, inputPeak, options);
   }
 
-  public DesignRequest withFreshRows(boolean fresh) {
-    return new DesignRequest(lanes, generator, r, fresh, adcBits, seed, inputPeak, options);
-  }
-
   public DesignRequest withAdcBits(int other) {
     return new DesignRequest(lanes, generator, r, freshRows, other, seed, inputPeak, options);
   }

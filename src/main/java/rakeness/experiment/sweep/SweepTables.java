@@ -34,6 +34,10 @@ public record SweepTables(List<String> axes, List<PointResult> results, @Nullabl
     return results.stream().map(this::row).toList();
   }
 
+  public static List<Path> filesIn(Path folder) {
+    return List.of(folder.resolve("points.csv"), folder.resolve("trials.csv"));
+  }
+
   /** Writes points.csv and trials.csv, and lists them. */
   public List<Path> writeTo(Path folder) {
     List<ObjectNode> trials = new ArrayList<>();
@@ -44,8 +48,8 @@ public record SweepTables(List<String> axes, List<PointResult> results, @Nullabl
         trials.add(row.without("point"));
       }
     }
-    return List.of(
-        write(folder.resolve("points.csv"), points()), write(folder.resolve("trials.csv"), trials));
+    List<Path> files = filesIn(folder);
+    return List.of(write(files.get(0), points()), write(files.get(1), trials));
   }
 
   private ObjectNode place(Point point) {

@@ -1,6 +1,5 @@
 package rakeness.signal.io;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -60,16 +59,6 @@ public final class Signals {
         .sorted(Comparator.comparing(Path::toString))
         .map(recordings::get)
         .toList();
-  }
-
-  /** Whether writing to the output would replace the input, by whatever name that was given. */
-  public static boolean isSame(Path input, Path output) {
-    try {
-      return Files.exists(output)
-          && Files.isSameFile(WfdbReader.headerFor(input).orElse(input), output);
-    } catch (IOException e) {
-      throw InputException.cannotRead(input, e);
-    }
   }
 
   /** Starts a file in the format that its extension names. Images may also go to a folder. */

@@ -9,6 +9,7 @@ import rakeness.design.file.DesignFile;
 import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
 import rakeness.toolchain.Ice40;
+import rakeness.workflow.FileGuard;
 
 /**
  * Builds what goes into a board's flash, and saves it.
@@ -24,7 +25,7 @@ public record BuildJob(String board, int baud, @Nullable Path design, Path outpu
       Capacity.UP5K.require(DesignFile.read(design).design().image());
     }
 
-    AtomicFile.requireWritable(output);
+    new FileGuard().reads(design).writes(output);
     Gateware gateware = Gateware.of(board);
     Ice40.Bitstream built = gateware.build(baud, feedback);
     AtomicFile.write(output, out -> Files.copy(built.file(), out));

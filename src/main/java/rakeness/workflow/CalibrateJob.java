@@ -1,0 +1,72 @@
+package rakeness.workflow;
+
+import java.nio.file.Path;
+import java.util.List;
+import rakeness.calibration.BenchCalibration;
+import rakeness.calibration.CalibrationFile;
+import rakeness.calibration.Calibrator;
+import rakeness.calibration.KnownStimulus;
+import rakeness.capture.Capture;
+import rakeness.capture.CaptureFiles;
+import rakeness.capture.Provenance;
+import rakeness.design.file.DesignFile;
+import rakeness.device.Device;
+import rakeness.frontend.Calibration;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.workflow.request.DeviceSource;
+
+/** Measures a front end with a known stimulus, and saves the calibration. */
+public record CalibrateJob(DesignFile design, Path output) {
+  /** Plays this many known windows into a device. */
+  public CalibrationFile measure(DeviceSource source, int windows, Feedback feedback) {
+    requireWindows(windows);
+    guard().reads(source.filesRead()).writes(output).writes(source.filesWritten());
+    try (Device device = source.open(design.design(), feedback)) {
+      Calibration calibration =
+          Calibrator.measure(device, design.design().image(), windows, feedback);
+      return save(device.name(), device.frontEnd(), calibration, feedback);
+    }
+  }
+
+  /** Writes the known windows to the output in place of a calibration, to be played on a bench. */
+  public void writeStimulus(int windows, Feedback feedback) {
+    requireWindows(windows);
+    guard().writesSignal(output);
+    BenchCalibration.writeStimulus(design.design(), windows, output, feedback);
+  }
+
+  /** Fits a capture of that stimulus. */
+  public CalibrationFile fit(Path name, Feedback feedback) {
+    guard().reads(CaptureFiles.named(name).all()).writes(output);
+    Capture capture = Capture.open(name, feedback);
+    capture.requireDesign(design);
+    Provenance source = capture.provenance();
+    return save(
+        source.device(),
+        source.frontEnd(),
+        BenchCalibration.fit(design.design(), capture, feedback),
+        feedback);
+  }
+
+  private FileGuard guard() {
+    return new FileGuard().reads(design.path());
+  }
+
+  private static void requireWindows(int windows) {
+    InputException.requireRange(
+        "--windows", windows, KnownStimulus.MIN_WINDOWS, KnownStimulus.MAX_WINDOWS);
+  }
+
+  private CalibrationFile save(
+      String device, List<String> frontEnd, Calibration calibration, Feedback feedback) {
+    CalibrationFile file =
+        new CalibrationFile(output, design.sha256(), device, frontEnd, calibration);
+    file.write();
+    long broken = calibration.lanes().stream().filter(lane -> !lane.works()).count();
+    if (broken > 0) {
+      feedback.warn(broken + " of the lanes are dead or stuck; --calibration leaves them out.");
+    }
+    return file;
+  }
+}

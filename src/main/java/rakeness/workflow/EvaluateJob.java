@@ -1,0 +1,101 @@
+package rakeness.workflow;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rakeness.decode.Decoder;
+import rakeness.design.Design;
+import rakeness.design.file.DesignFile;
+import rakeness.device.Device;
+import rakeness.experiment.Evaluation;
+import rakeness.experiment.Scores;
+import rakeness.frontend.Readout;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Workers;
+import rakeness.workflow.request.DecodingRequest;
+import rakeness.workflow.request.DeviceSource;
+import rakeness.workflow.request.SignalInput;
+
+/**
+ * Scores a design on recordings: captures, decodes and compares each one.
+ *
+ * @param windows the most to take of each recording
+ */
+public record EvaluateJob(
+    DesignFile file,
+    DeviceSource source,
+    DecodingRequest decoding,
+    @Nullable Long windows,
+    Workers workers) {
+  /** One recording's figures. */
+  public record Row(
+      String file,
+      long windows,
+      double arsnrDb,
+      double prdPercent,
+      double prdnPercent,
+      long clippedSamples,
+      long saturatedMeasurements,
+      long unconvergedWindows) {}
+
+  /** The recordings in order, their mean, and the one that scored lowest. */
+  public record Outcome(List<Row> rows, Scores.Summary mean, Row worst) {}
+
+  public Outcome run(List<SignalInput> recordings, Feedback feedback) {
+    if (windows != null && windows < 1) {
+      throw new InputException("--windows is " + windows + "; give 1 or more.");
+    }
+    FileGuard guard =
+        new FileGuard().reads(file.path()).reads(decoding.files()).reads(source.filesRead());
+    recordings.forEach(recording -> guard.reads(recording.files()));
+    guard.writes(source.filesWritten());
+    Design design = file.design();
+    // A missing channel in the last file should not wait for the decoding of all the others.
+    recordings.forEach(recording -> design.conform(recording.open(feedback), feedback).close());
+    Decoder decoder = decoding.decoder(design, workers, feedback);
+    List<Row> rows = new ArrayList<>();
+    List<Scores.Summary> scores = new ArrayList<>();
+    try (Device device = source.open(design, feedback);
+        Feedback.Task task = feedback.task("Evaluating", recordings.size())) {
+      Readout readout = design.readout(decoding.calibration(file, device.frontEnd(), 0, feedback));
+      Evaluation evaluation = new Evaluation(design, device, readout::observe, decoder, workers);
+      for (SignalInput recording : recordings) {
+        Evaluation.Outcome outcome =
+            evaluation.score(
+                () -> recording.open(feedback),
+                windows == null ? Long.MAX_VALUE : windows,
+                feedback);
+        scores.add(outcome.scores());
+        rows.add(row(recording.name(), outcome));
+        if (outcome.scores().windows() == 0) {
+          feedback.warn(
+              recording.name() + " has no whole window that varies, and is left out of the mean.");
+        }
+        task.advance(1);
+      }
+    }
+    Row worst =
+        rows.stream()
+            .filter(row -> row.windows > 0)
+            .min(Comparator.comparingDouble(Row::arsnrDb))
+            .orElseThrow(
+                () ->
+                    new InputException("No recording can be scored; give longer ones that vary."));
+    return new Outcome(rows, Scores.Summary.mean(scores), worst);
+  }
+
+  private static Row row(String file, Evaluation.Outcome outcome) {
+    Scores.Summary scores = outcome.scores();
+    return new Row(
+        file,
+        scores.windows(),
+        scores.arsnrDb(),
+        scores.prdPercent(),
+        scores.prdnPercent(),
+        outcome.clippedSamples(),
+        outcome.saturatedMeasurements(),
+        outcome.unconvergedWindows());
+  }
+}

@@ -1,0 +1,155 @@
+package rakeness.workflow;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import rakeness.capture.Capture;
+import rakeness.capture.CaptureFiles;
+import rakeness.capture.Provenance;
+import rakeness.capture.ReferenceSignal;
+import rakeness.design.Design;
+import rakeness.design.RowAnalysis;
+import rakeness.design.file.DesignFile;
+import rakeness.report.DesignReport;
+import rakeness.report.Page;
+import rakeness.report.RowAnalysisReport;
+import rakeness.report.RunReport;
+import rakeness.report.WindowTable;
+import rakeness.signal.Recording;
+import rakeness.signal.SampleSink;
+import rakeness.signal.SignalInfo;
+import rakeness.signal.io.ReadOptions;
+import rakeness.signal.io.Signals;
+import rakeness.support.Feedback;
+import rakeness.support.Text;
+import rakeness.support.Workers;
+import rakeness.workflow.request.DecodingRequest;
+
+/** Turns a capture back into a signal. */
+public record ReconstructJob(
+    Path name, DesignFile file, DecodingRequest decoding, Workers workers) {
+  /**
+   * What is written, and what it is compared with.
+   *
+   * @param reference the original signal, read with these options
+   * @param errors the table of each window's error
+   */
+  public record Destination(
+      Path output,
+      @Nullable Path reference,
+      ReadOptions options,
+      @Nullable Path report,
+      @Nullable Path errors) {}
+
+  /** What was written. */
+  public record Outcome(Capture capture, SignalInfo info, long samples, RunTally tally) {}
+
+  /**
+   * A decoded signal in memory.
+   *
+   * @param errorRms each window's estimated error in the design's unit, or NaN
+   */
+  public record InMemory(Recording signal, double[] errorRms, RunTally tally) {}
+
+  public InMemory toMemory(@Nullable Recording reference, Feedback feedback) {
+    CaptureDecoding run = CaptureDecoding.open(name, file, decoding, workers, feedback);
+    RunTally tally = new RunTally(run.extent());
+    DoubleStream.Builder errors = DoubleStream.builder();
+    try (ReferenceSignal original =
+        reference == null
+            ? null
+            : ReferenceSignal.of(reference.open(), run.capture(), file.design(), feedback)) {
+      Recording signal =
+          run.toRecording(
+              workers,
+              (index, estimate) -> {
+                int length = estimate.samples().length;
+                tally.add(estimate, original == null ? null : original.next(length));
+                errors.add(estimate.errorNorm() / Math.sqrt(length));
+              });
+      tally.warn(feedback);
+      return new InMemory(signal, errors.build().toArray(), tally);
+    }
+  }
+
+  public Outcome write(Destination to, Feedback feedback) {
+    new FileGuard()
+        .reads(CaptureFiles.named(name).all())
+        .reads(file.path())
+        .reads(decoding.files())
+        .readsSignal(to.reference)
+        .writesSignal(to.output)
+        .writes(to.report, to.errors);
+    CaptureDecoding run = CaptureDecoding.open(name, file, decoding, workers, feedback);
+    Capture capture = run.capture();
+    RunTally tally = new RunTally(run.extent());
+    RunReport plots = new RunReport(run.extent());
+    long samples;
+    try (ReferenceSignal original =
+            to.reference == null
+                ? null
+                : ReferenceSignal.open(to.reference, to.options, capture, file.design(), feedback);
+        SampleSink sink = Signals.create(to.output, run.info(), feedback);
+        WindowTable table = to.errors == null ? null : new WindowTable(to.errors, run.extent());
+        Feedback.Task task = feedback.task("Decoding", capture.windows())) {
+      samples =
+          run.writeTo(
+              sink,
+              workers,
+              (index, estimate) -> {
+                double[] truth = original == null ? null : original.next(estimate.samples().length);
+                tally.add(estimate, truth);
+                plots.add(index, estimate, truth);
+                if (table != null) {
+                  table.add(index, estimate, truth);
+                }
+                task.advance(1);
+              });
+      sink.commit();
+      if (table != null) {
+        table.commit();
+      }
+    }
+    tally.warn(feedback);
+    if (to.report != null) {
+      page(capture, tally.facts(), plots).write(to.report);
+    }
+    return new Outcome(capture, run.info(), samples, tally);
+  }
+
+  private Page page(Capture capture, Map<String, String> figures, RunReport run) {
+    Design design = file.design();
+    Provenance provenance = capture.provenance();
+    Page page = new Page("Reconstruction of " + capture.files().stem().getFileName());
+    Map<String, String> facts = new LinkedHashMap<>(figures);
+    facts.put("Input", (provenance.input().name() + " " + provenance.input().channel()).strip());
+    facts.put(
+        "Design",
+        Text.format(
+            "%s (%.12s): N = %d, M = %d, %s rows, %d-bit ADC",
+            file.path().getFileName(),
+            file.sha256(),
+            design.windowLength(),
+            design.lanes(),
+            Text.name(design.generator()),
+            design.image().adcBits()));
+    facts.put("Device", provenance.device());
+    facts.put(
+        "Out of range",
+        Text.format(
+            "%d samples clipped, %d measurements saturated",
+            provenance.clippedSamples(), capture.totals().saturatedMeasurements()));
+    facts.put("Decoder", Text.name(decoding.choice().kind()));
+    page.facts(facts);
+    run.addTo(page);
+    DesignReport.addTo(page, design);
+    RowAnalysisReport.addTo(
+        page,
+        design,
+        RowAnalysis.of(design, decoding.choice().basis(), List.of(), workers, Feedback.NONE));
+    return page;
+  }
+}

@@ -1,0 +1,31 @@
+package rakeness.workflow.request;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rakeness.design.Design;
+import rakeness.device.Device;
+import rakeness.support.Feedback;
+
+/** A device that has yet to be opened for a design. */
+public interface DeviceSource {
+  /** Takes the rate for a board's own sampling. */
+  Device open(Design design, @Nullable Double rateHz, Feedback feedback);
+
+  default Device open(Design design, Feedback feedback) {
+    return open(design, design.signal().info().sampleRateHz(), feedback);
+  }
+
+  /** Whether it converts an input of its own. */
+  default boolean isLive() {
+    return false;
+  }
+
+  default List<Path> filesRead() {
+    return List.of();
+  }
+
+  default List<Path> filesWritten() {
+    return List.of();
+  }
+}
