@@ -122,6 +122,11 @@ public final class Board implements AutoCloseable {
     memory.load(image, identify(), feedback);
   }
 
+  /** Frames that arrived damaged, and requests that had to be sent again. */
+  public long linkFaults() {
+    return link.damagedFrames() + link.repeatedRequests();
+  }
+
   private void noteRepeats() {
     if (link.repeatedRequests() > 0) {
       feedback.warn(

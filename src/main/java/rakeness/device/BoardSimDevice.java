@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import rakeness.board.Sampling;
 import rakeness.board.SignalPath;
 import rakeness.board.sim.SimulatedBoard;
@@ -23,6 +24,7 @@ final class BoardSimDevice implements LiveDevice {
   private final DeviceSettings options;
   private final Feedback feedback;
   private final Path simulator;
+  private LongSupplier linkFaults = () -> 0;
 
   BoardSimDevice(DeviceSettings options, Feedback feedback) {
     Sampling sampling = options.board().sampling();
@@ -71,6 +73,11 @@ final class BoardSimDevice implements LiveDevice {
         });
   }
 
+  @Override
+  public long linkFaults() {
+    return linkFaults.getAsLong();
+  }
+
   private void onBoard(RomImage image, BiConsumer<SimulatedBoard, SerialDevice> run) {
     Path trace = options.trace();
     List<String> arguments = trace == null ? List.of() : List.of(trace.toAbsolutePath().toString());
@@ -85,6 +92,7 @@ final class BoardSimDevice implements LiveDevice {
               bench.port(),
               options.board(),
               bench.connect(options.board().baud(), trace != null, feedback))) {
+        linkFaults = board::linkFaults;
         run.accept(bench, board);
       } catch (DeviceException e) {
         // If the simulator has stopped, it can say more than its port does.

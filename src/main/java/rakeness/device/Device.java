@@ -28,6 +28,11 @@ public interface Device extends AutoCloseable {
    */
   void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements);
 
+  /** The faults on its link so far in this run. Ask on the thread that takes the measurements. */
+  default long linkFaults() {
+    return 0;
+  }
+
   @Override
   default void close() {}
 }

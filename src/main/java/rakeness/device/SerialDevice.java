@@ -55,6 +55,11 @@ final class SerialDevice implements LiveDevice {
   }
 
   @Override
+  public long linkFaults() {
+    return board.linkFaults();
+  }
+
+  @Override
   public void close() {
     board.close();
   }

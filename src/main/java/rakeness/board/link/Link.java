@@ -200,7 +200,7 @@ public final class Link {
     return repeatedRequests;
   }
 
-  long damagedFrames() {
+  public long damagedFrames() {
     return reader.damagedFrames();
   }
 
