@@ -3,6 +3,7 @@ package rakeness.capture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.ToLongFunction;
 import rakeness.capture.CaptureMeta.Segment;
 import rakeness.capture.CaptureMeta.Totals;
 import rakeness.design.file.DesignFile;
@@ -22,6 +23,11 @@ public record Capture(CaptureFiles files, CaptureMeta meta, Totals totals) {
     CaptureMeta meta = CaptureMeta.read(files.meta());
     long rowBytes = (long) Short.BYTES * meta.provenance().lanes();
     long dataBytes = size(files.data());
+    if (meta.totals() == null) {
+      // Only metadata that is read after the rows is sure to name all of their gaps.
+      meta = CaptureMeta.read(files.meta());
+      dataBytes = meta.totals() == null ? dataBytes : size(files.data());
+    }
     Totals found =
         new Totals(dataBytes / rowBytes, SaturationCheck.ownRecords(files, meta, feedback));
     Totals stated = meta.totals();
@@ -85,18 +91,50 @@ public record Capture(CaptureFiles files, CaptureMeta meta, Totals totals) {
   }
 
   public CaptureReader measurements() {
-    return new CaptureReader(this);
+    return CaptureReader.of(this);
+  }
+
+  /** The window in this row of the data file. */
+  public long windowOf(long row) {
+    Segment segment = lastSegment(Segment::row, row);
+    return segment.window() + row - segment.row();
+  }
+
+  /** How many rows hold windows before this one. */
+  public long rowsBefore(long window) {
+    Segment segment = lastSegment(Segment::window, window);
+    int next = segmentIndex(Segment::window, window) + 1;
+    long end = next < meta.segments().size() ? meta.segments().get(next).row() : Long.MAX_VALUE;
+    return Math.min(
+        Math.min(end, totals.rows()), segment.row() + Math.max(0, window - segment.window()));
+  }
+
+  /** The samples up to the end of the last window that is there. */
+  public long samplesSoFar() {
+    return Math.min(samples(), windowAfter(totals.rows()) * provenance().windowLength());
   }
 
   /** One more than the index of the window in the last of these first rows. */
   private long windowAfter(long rows) {
-    long after = 0;
-    for (Segment segment : meta.segments()) {
-      if (segment.row() < rows) {
-        after = segment.window() + rows - segment.row();
+    return rows == 0 ? 0 : windowOf(rows - 1) + 1;
+  }
+
+  private Segment lastSegment(ToLongFunction<Segment> key, long most) {
+    return meta.segments().get(segmentIndex(key, most));
+  }
+
+  /** The last segment whose key is at most this, or else the first. */
+  private int segmentIndex(ToLongFunction<Segment> key, long most) {
+    int low = 0;
+    for (int high = meta.segments().size(); high - low > 1; ) {
+      int middle = (low + high) >>> 1;
+      if (key.applyAsLong(meta.segments().get(middle)) <= most) {
+        low = middle;
+      } else {
+        high = middle;
       }
     }
-    return after;
+    return low;
   }
 
   private static long size(Path file) {

@@ -4,7 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * The files of one capture: the SigMF pair, and a side file that exists only if a lane saturated.
+ * The files of one capture: the SigMF pair, a side file that exists only if a lane saturated, and
+ * one for the markers that are set while it runs.
  *
  * @param stem their common path, without an extension
  */
@@ -36,7 +37,12 @@ public record CaptureFiles(Path stem) {
     return Path.of(stem + ".saturation");
   }
 
+  /** See {@link Markers}. */
+  public Path markers() {
+    return Path.of(stem + ".markers");
+  }
+
   public List<Path> all() {
-    return List.of(meta(), data(), saturation());
+    return List.of(meta(), data(), saturation(), markers());
   }
 }

@@ -6,10 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
+import rakeness.signal.SignalInfo;
+import rakeness.signal.StartTime;
 import rakeness.support.InputException;
 import rakeness.support.Json;
 import rakeness.support.JsonFields;
@@ -21,12 +25,14 @@ import rakeness.support.JsonFields;
  * @param totals null while the capture runs, and after it was killed
  * @param saturation null where the totals say that no lane saturated, and in the first release's
  *     files
+ * @param linkFaults frames that were damaged or sent again; a running capture states none
  */
 public record CaptureMeta(
     Provenance provenance,
     List<Segment> segments,
     @Nullable Totals totals,
-    @Nullable SaturationCheck saturation) {
+    @Nullable SaturationCheck saturation,
+    long linkFaults) {
   public static final int VERSION = 1;
 
   /** The board counts windows in 32 bits. */
@@ -36,6 +42,7 @@ public record CaptureMeta(
   private static final String DATATYPE = "ri16_le";
   private static final String SATURATION = "rakeness:saturation_check";
   private static final String DELAY = "rakeness:delay_samples";
+  private static final String LINK_FAULTS = "rakeness:link_faults";
   private static final String NOISE = "rakeness:noise_codes";
 
   /** A run of windows that starts at this row of the data file. */
@@ -79,6 +86,9 @@ public record CaptureMeta(
     if (provenance.noiseCodes() != 0) {
       global.put(NOISE, provenance.noiseCodes());
     }
+    if (linkFaults != 0) {
+      global.put(LINK_FAULTS, linkFaults);
+    }
     global.set("rakeness:input", Json.MAPPER.valueToTree(provenance.input()));
     global.set("rakeness:totals", Json.MAPPER.valueToTree(totals));
     if (saturation != null) {
@@ -88,22 +98,60 @@ public record CaptureMeta(
     for (Segment segment : segments) {
       ObjectNode entry = captures.addObject();
       entry.put("core:sample_start", segment.row()).put("core:global_index", segment.window());
+      StartTime time = captures.size() == 1 ? utcTimeOf(segment.window()) : null;
+      if (time != null) {
+        entry.put("core:datetime", time.toString());
+      }
     }
     root.putArray("annotations");
     return Json.format(root);
   }
 
+  /** SigMF takes a time only in UTC. */
+  private @Nullable StartTime utcTimeOf(long window) {
+    SignalInfo signal = provenance.input().info();
+    if (provenance.sampleRateHz() != null) {
+      signal = signal.withRate(provenance.sampleRateHz());
+    }
+    StartTime time =
+        signal.from(window * provenance.windowLength() + provenance.delaySamples()).start();
+    return time != null && time.utc() ? time : null;
+  }
+
   static CaptureMeta read(Path file) {
-    JsonFields root;
+    return read(file, bytes -> parse(bytes, file));
+  }
+
+  static <T> T read(Path file, Function<byte[], T> parser) {
+    byte[] bytes = bytes(file);
+    while (true) {
+      try {
+        return parser.apply(bytes);
+      } catch (InputException e) {
+        // A read that met a running capture's write may hold half a segment.
+        byte[] again = bytes(file);
+        if (Arrays.equals(again, bytes)) {
+          throw e;
+        }
+        bytes = again;
+      }
+    }
+  }
+
+  static byte[] bytes(Path file) {
     try {
       if (Files.size(file) > MAX_BYTES) {
         throw new InputException(
             file + " is over 16 MiB, the limit for a capture's metadata; check the path.");
       }
-      root = JsonFields.parse(Files.readAllBytes(file), file.toString(), "capture it again");
+      return Files.readAllBytes(file);
     } catch (IOException e) {
       throw InputException.cannotRead(file, e);
     }
+  }
+
+  private static CaptureMeta parse(byte[] bytes, Path file) {
+    JsonFields root = JsonFields.parse(bytes, file.toString(), "capture it again");
     JsonFields global = root.object("global");
     if (!global.has("rakeness:version")) {
       throw new InputException(
@@ -128,7 +176,12 @@ public record CaptureMeta(
           new SaturationCheck(
               fields.whole("records", 0, 1L << 48), fields.whole("crc32", 0, 0xffffffffL));
     }
-    return new CaptureMeta(readProvenance(global), readSegments(root), totals, check);
+    return new CaptureMeta(
+        readProvenance(global),
+        readSegments(root),
+        totals,
+        check,
+        global.has(LINK_FAULTS) ? global.whole(LINK_FAULTS, 0, Long.MAX_VALUE) : 0);
   }
 
   private static Provenance readProvenance(JsonFields global) {
@@ -149,7 +202,8 @@ public record CaptureMeta(
             input.text("unit"),
             input.positiveOrNull("sample_rate_hz"),
             input.shape("frame_shape", windowLength),
-            input.has("samples") ? input.whole("samples", 0, Long.MAX_VALUE) : null),
+            input.has("samples") ? input.whole("samples", 0, Long.MAX_VALUE) : null,
+            readStart(input)),
         global.has("rakeness:samples")
             ? global.whole("rakeness:samples", 0, MAX_WINDOWS * windowLength)
             : null,
@@ -157,6 +211,13 @@ public record CaptureMeta(
         global.texts("rakeness:front_end"),
         global.has(DELAY) ? global.integer(DELAY, -windowLength, windowLength) : 0,
         global.has(NOISE) ? global.number(NOISE, 0, Double.MAX_VALUE) : 0);
+  }
+
+  private static @Nullable StartTime readStart(JsonFields input) {
+    return input.has("start")
+        ? StartTime.parse(input.text("start"))
+            .orElseThrow(() -> input.invalid("start", "a time in ISO 8601"))
+        : null;
   }
 
   private static List<Segment> readSegments(JsonFields root) {

@@ -4,21 +4,20 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
-import rakeness.capture.CaptureMeta.Segment;
 import rakeness.frontend.WindowCodes;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 
 /** Streams a capture's measurements from its files. */
-public final class CaptureReader implements Iterator<WindowCodes>, AutoCloseable {
+public final class CaptureReader implements Measurements {
   private record Saturation(long row, int lane, short chip) {}
 
   private static final Saturation NO_MORE = new Saturation(Long.MAX_VALUE, 0, (short) 0);
@@ -28,14 +27,49 @@ public final class CaptureReader implements Iterator<WindowCodes>, AutoCloseable
   private final InputStream side;
   private long recordsLeft;
   private Saturation pending = new Saturation(-1, 0, (short) 0);
-  private int segment;
   private long row;
 
-  CaptureReader(Capture capture) {
+  /** Takes over the data file's bytes from this row on. */
+  CaptureReader(Capture capture, long firstRow, InputStream data) {
     this.capture = capture;
-    recordsLeft = capture.totals().saturatedMeasurements();
-    side = recordsLeft == 0 ? InputStream.nullInputStream() : open(capture.files().saturation());
-    data = open(capture.files().data());
+    this.data = data;
+    row = firstRow;
+    long records = capture.totals().saturatedMeasurements();
+    Path file = capture.files().saturation();
+    long passed = firstRow == 0 || records == 0 ? 0 : recordsBefore(file, records, firstRow);
+    recordsLeft = records - passed;
+    side =
+        recordsLeft == 0
+            ? InputStream.nullInputStream()
+            : open(file, passed * SaturationCheck.RECORD_BYTES);
+  }
+
+  static CaptureReader of(Capture capture) {
+    return new CaptureReader(capture, 0, open(capture.files().data(), 0));
+  }
+
+  /** The records are in the order of their rows. */
+  private static long recordsBefore(Path file, long records, long row) {
+    try (RandomAccessFile side = new RandomAccessFile(file.toFile(), "r")) {
+      long low = 0;
+      for (long high = records; low < high; ) {
+        long middle = (low + high) >>> 1;
+        side.seek(middle * SaturationCheck.RECORD_BYTES);
+        if (Integer.toUnsignedLong(Integer.reverseBytes(side.readInt())) < row) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      return low;
+    } catch (IOException e) {
+      throw InputException.cannotRead(file, e);
+    }
+  }
+
+  @Override
+  public Capture capture() {
+    return capture;
   }
 
   @Override
@@ -48,12 +82,7 @@ public final class CaptureReader implements Iterator<WindowCodes>, AutoCloseable
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    List<Segment> segments = capture.meta().segments();
-    while (segment + 1 < segments.size() && segments.get(segment + 1).row() <= row) {
-      segment++;
-    }
-    long window = segments.get(segment).window() + row - segments.get(segment).row();
-    WindowCodes measurement = new WindowCodes(window, readCodes(), readSaturation());
+    WindowCodes measurement = new WindowCodes(capture.windowOf(row), readCodes(), readSaturation());
     row++;
     return measurement;
   }
@@ -112,9 +141,10 @@ public final class CaptureReader implements Iterator<WindowCodes>, AutoCloseable
     return bytes;
   }
 
-  private static InputStream open(Path file) {
+  private static InputStream open(Path file, long position) {
     try {
-      return new BufferedInputStream(Files.newInputStream(file), 1 << 16);
+      return new BufferedInputStream(
+          Channels.newInputStream(Files.newByteChannel(file).position(position)), 1 << 16);
     } catch (IOException e) {
       throw InputException.cannotRead(file, e);
     }

@@ -2,6 +2,7 @@ package rakeness.capture;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -11,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import rakeness.capture.CaptureMeta.Segment;
@@ -41,6 +43,7 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
   private long rows;
   private long nextWindow;
   private long saturatedMeasurements;
+  private long linkFaults;
 
   /** Checks the destination at once. An existing capture is refused unless {@code replace}. */
   public CaptureWriter(CaptureFiles files, Provenance provenance, boolean replace) {
@@ -89,8 +92,10 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
     for (Path file : replace ? files.all() : List.<Path>of()) {
       Files.deleteIfExists(file);
     }
-    data = Files.newOutputStream(files.data(), StandardOpenOption.CREATE_NEW);
-    return data;
+    FileOutputStream out = new FileOutputStream(Files.createFile(files.data()).toFile(), true);
+    WriterLock.take(out.getChannel());
+    data = out;
+    return out;
   }
 
   private void startSegment(long window) throws IOException {
@@ -114,7 +119,8 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
     }
     int slots = Math.min(Math.max(16, segments.size()), MAX_SEGMENTS - segments.size());
     meta =
-        new GrowingMeta(files.meta(), new CaptureMeta(provenance, segments, null, check()), slots);
+        new GrowingMeta(
+            files.meta(), new CaptureMeta(provenance, segments, null, check(), 0), slots);
   }
 
   private SaturationCheck check() {
@@ -151,7 +157,27 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
 
   /** States the length of a live capture, so that windows lost at its end count as missing. */
   public synchronized void extendTo(long windows) {
-    provenance = provenance.withSamples(windows * provenance.windowLength());
+    revise(
+        known ->
+            known.withSignal(
+                known.input(), windows * known.windowLength(), known.clippedSamples()));
+  }
+
+  /** Takes what has become known of the signal. It is on disk before the next row. */
+  public synchronized void revise(UnaryOperator<Provenance> change) {
+    provenance = change.apply(provenance);
+    try {
+      if (meta != null) {
+        rewriteMeta();
+      }
+    } catch (IOException e) {
+      throw InputException.cannotWrite(files.meta(), e);
+    }
+  }
+
+  /** The count so far, which is saved with the totals. */
+  public synchronized void setLinkFaults(long count) {
+    linkFaults = count;
   }
 
   public synchronized Totals totals() {
@@ -164,16 +190,19 @@ public final class CaptureWriter implements Consumer<WindowCodes>, AutoCloseable
     if (data == null) {
       return;
     }
-    try {
-      data.close();
+    SaturationCheck check = saturatedMeasurements == 0 ? null : check();
+    // The data file is closed last, so that whoever finds its lock gone also finds the totals.
+    try (OutputStream rowsOut = data) {
+      rowsOut.flush();
       if (meta != null) {
         meta.close();
       }
+      AtomicFile.writeString(
+          files.meta(),
+          new CaptureMeta(provenance, segments, totals(), check, linkFaults).format());
     } catch (IOException e) {
       throw InputException.cannotWrite(files.data(), e);
     }
-    SaturationCheck check = saturatedMeasurements == 0 ? null : check();
-    AtomicFile.writeString(
-        files.meta(), new CaptureMeta(provenance, segments, totals(), check).format());
+    new Markers(files).settle();
   }
 }

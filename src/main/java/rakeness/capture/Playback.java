@@ -60,16 +60,7 @@ public record Playback(
         throw new InputException(
             name + " has no window without a gap; check --channel, or give another recording.");
       }
-      if (stimulus.clippedSamples() > 0) {
-        feedback.warn(
-            Text.format(
-                "%d samples of %s lie beyond the input range of %s and are clipped; 'design --peak"
-                    + " %.3g' would cover them.",
-                stimulus.clippedSamples(),
-                name,
-                Text.quantity(design.inputFullScale(), design.signal().info().unit()),
-                stimulus.peak()));
-      }
+      warnOfClipping(stimulus, name, design, feedback);
       boolean whole = stimulus.samples() == source.length();
       return new Playback(
           file,
@@ -82,6 +73,20 @@ public record Playback(
           stimulus.windows(),
           stimulus.samples(),
           stimulus.clippedSamples());
+    }
+  }
+
+  public static void warnOfClipping(
+      Stimulus played, String name, Design design, Feedback feedback) {
+    if (played.clippedSamples() > 0) {
+      feedback.warn(
+          Text.format(
+              "%d samples of %s lie beyond the input range of %s and are clipped; 'design --peak"
+                  + " %.3g' would cover them.",
+              played.clippedSamples(),
+              name,
+              Text.quantity(design.inputFullScale(), design.signal().info().unit()),
+              played.peak()));
     }
   }
 

@@ -1,10 +1,12 @@
 package rakeness.capture;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.design.Design;
 import rakeness.design.file.DesignFile;
 import rakeness.signal.SignalInfo;
+import rakeness.signal.StartTime;
 
 /**
  * What is known of a capture before its first window.
@@ -55,18 +57,25 @@ public record Provenance(
   }
 
   public Provenance withFrontEnd(List<String> settings) {
-    return with(samples, settings, delaySamples, noiseCodes);
+    return with(input, samples, clippedSamples, settings, delaySamples, noiseCodes);
   }
 
   public Provenance onBench(int delay, double noise) {
-    return with(samples, frontEnd, delay, noise);
+    return with(input, samples, clippedSamples, frontEnd, delay, noise);
   }
 
-  Provenance withSamples(long length) {
-    return with(length, frontEnd, delaySamples, noiseCodes);
+  /** With what has become known of a signal that could not be read ahead. */
+  public Provenance withSignal(Input signal, @Nullable Long length, long clipped) {
+    return with(signal, length, clipped, frontEnd, delaySamples, noiseCodes);
   }
 
-  private Provenance with(@Nullable Long length, List<String> settings, int delay, double noise) {
+  private Provenance with(
+      Input signal,
+      @Nullable Long length,
+      long clipped,
+      List<String> settings,
+      int delay,
+      double noise) {
     return new Provenance(
         designSha256,
         device,
@@ -75,9 +84,9 @@ public record Provenance(
         adcBits,
         codeStep,
         sampleRateHz,
-        input,
+        signal,
         length,
-        clippedSamples,
+        clipped,
         settings,
         delay,
         noise);
@@ -89,6 +98,7 @@ public record Provenance(
    * @param name the file's name without its folder
    * @param selector what the user gave to --channel, if anything
    * @param samples its length, or null if it was live or only its start was captured
+   * @param start when its first sample was taken, if that is known
    */
   public record Input(
       String name,
@@ -97,7 +107,8 @@ public record Provenance(
       String unit,
       @Nullable Double sampleRateHz,
       List<Integer> frameShape,
-      @Nullable Long samples) {
+      @Nullable Long samples,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable StartTime start) {
 
     public static Input of(
         String name, @Nullable String selector, SignalInfo info, @Nullable Long samples) {
@@ -108,11 +119,16 @@ public record Provenance(
           info.unit(),
           info.sampleRateHz(),
           info.frameShape(),
-          samples);
+          samples,
+          info.start());
+    }
+
+    public Input startingAt(StartTime time) {
+      return of(name, selector, info().withStart(time), samples);
     }
 
     public SignalInfo info() {
-      return new SignalInfo(name, channel, unit, sampleRateHz, frameShape);
+      return new SignalInfo(name, channel, unit, sampleRateHz, frameShape, start);
     }
   }
 }

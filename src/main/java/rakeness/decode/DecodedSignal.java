@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import rakeness.sensing.MeasurementVector;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
@@ -23,6 +24,15 @@ public final class DecodedSignal implements SampleSource {
   public interface Listener {
     /** Takes an estimate that is cut to the signal's end, and all NaN for a missing window. */
     void window(long index, Estimate estimate);
+  }
+
+  /** What is known of observations that are still being made. */
+  public interface Growth {
+    /** Whether the iterator would answer without waiting. */
+    boolean isReady();
+
+    /** The signal's length. Before the end it covers at least the windows that have been given. */
+    long samples();
   }
 
   /** The signal to give back: {@code length} samples, in windows of {@code windowLength}. */
@@ -44,6 +54,7 @@ public final class DecodedSignal implements SampleSource {
   private double[] current = {};
   private int used;
   private long nextWindow;
+  private @Nullable Growth growth;
 
   public DecodedSignal(
       Extent extent,
@@ -61,6 +72,11 @@ public final class DecodedSignal implements SampleSource {
     blockWindows = extent.windows() / blocks + 1;
   }
 
+  /** Decodes each window as soon as it is there, and goes on beyond the extent's length. */
+  public void follow(Growth growing) {
+    growth = growing;
+  }
+
   @Override
   public SignalInfo info() {
     return extent.info();
@@ -68,7 +84,7 @@ public final class DecodedSignal implements SampleSource {
 
   @Override
   public long length() {
-    return extent.length();
+    return growth == null ? extent.length() : -1;
   }
 
   @Override
@@ -96,12 +112,12 @@ public final class DecodedSignal implements SampleSource {
   }
 
   private boolean advance() {
-    long remaining = extent.length() - nextWindow * extent.windowLength();
+    if (decoded.isEmpty() && (growth != null || remaining() > 0)) {
+      decodeBlock();
+    }
+    long remaining = remaining();
     if (remaining <= 0) {
       return false;
-    }
-    if (decoded.isEmpty()) {
-      decodeBlock();
     }
     int length = (int) Math.min(remaining, extent.windowLength());
     boolean present = !decoded.isEmpty() && decoded.element().window() == nextWindow;
@@ -113,10 +129,21 @@ public final class DecodedSignal implements SampleSource {
     return true;
   }
 
+  private long remaining() {
+    return (growth == null ? extent.length() : growth.samples())
+        - nextWindow * extent.windowLength();
+  }
+
+  private boolean isFull(int windows) {
+    return growth == null
+        ? windows >= blockWindows
+        : windows >= decoder.blockWindows() || (windows > 0 && !growth.isReady());
+  }
+
   private void decodeBlock() {
     List<MeasurementVector> block = new ArrayList<>();
     long elements = 0;
-    while (observations.hasNext() && block.size() < blockWindows && elements < BLOCK_ELEMENTS) {
+    while (!isFull(block.size()) && elements < BLOCK_ELEMENTS && observations.hasNext()) {
       MeasurementVector next = observations.next();
       if (block.isEmpty() || next.sensing() != block.get(block.size() - 1).sensing()) {
         elements += (long) next.values().length * extent.windowLength();

@@ -9,6 +9,7 @@ import rakeness.decode.DecodedSignal;
 import rakeness.decode.Estimate;
 import rakeness.support.AtomicFile;
 import rakeness.support.InputException;
+import rakeness.support.StandardOutput;
 import rakeness.support.Text;
 
 /** A CSV file with one line for each decoded window. A figure that is not known is left empty. */
@@ -18,7 +19,8 @@ public final class WindowTable implements AutoCloseable {
   private final AtomicFile file;
 
   public WindowTable(Path path, DecodedSignal.Extent extent) {
-    if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+    if (!StandardOutput.isNamedBy(path)
+        && !path.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
       throw new InputException("The table of errors is CSV; end the name " + path + " in .csv.");
     }
     this.path = path;

@@ -87,8 +87,10 @@ final class Resampler implements SampleSource {
     heldCount -= dropped;
     System.arraycopy(held, dropped, held, 0, heldCount);
     firstHeld += dropped;
-    heldCount += source.read(held, heldCount, held.length - heldCount);
-    ended = heldCount < held.length;
+    // A source of unknown length may be live, and reading ahead would wait for it.
+    int wanted = source.length() < 0 ? (int) (centre + reach + 1 - firstHeld) : held.length;
+    heldCount += source.read(held, heldCount, wanted - heldCount);
+    ended = heldCount < wanted;
   }
 
   private double interpolate(double position) {

@@ -20,6 +20,7 @@ public final class Stimulus implements Iterator<short[]> {
   private long samples;
   private long clippedSamples;
   private double peak;
+  private volatile long length = -1;
 
   /**
    * Reads from a source that stays the caller's to close.
@@ -39,6 +40,9 @@ public final class Stimulus implements Iterator<short[]> {
   public boolean hasNext() {
     if (buffered == 0 && windows < windowLimit) {
       buffered = source.read(window, 0, window.length);
+      if (buffered < window.length && length < 0) {
+        length = samples + buffered;
+      }
     }
     return buffered > 0;
   }
@@ -78,7 +82,7 @@ public final class Stimulus implements Iterator<short[]> {
   /** Whether a window already given held a gap, so that its measurement means nothing. */
   public boolean hasGap(long index) {
     synchronized (gaps) {
-      return gaps.get(Math.toIntExact(index));
+      return index < gaps.length() && gaps.get((int) index);
     }
   }
 
@@ -89,6 +93,11 @@ public final class Stimulus implements Iterator<short[]> {
   /** Samples read so far, without the filling. */
   public long samples() {
     return samples;
+  }
+
+  /** The signal's length once its end has been met, and -1 until then. Any thread may ask. */
+  public long length() {
+    return length;
   }
 
   public long clippedSamples() {

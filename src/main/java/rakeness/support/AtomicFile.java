@@ -11,8 +11,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
-/** A file that appears whole on {@link #commit}, or not at all. */
+/**
+ * A file that appears whole on {@link #commit}, or not at all. The name "-" stands for {@link
+ * StandardOutput}, which gets the bytes as they come.
+ */
 public final class AtomicFile implements AutoCloseable {
 
   /** Writes a whole file's content. */
@@ -22,21 +26,23 @@ public final class AtomicFile implements AutoCloseable {
   }
 
   private final Path target;
-  private final Path partial;
-  private final FileChannel channel;
   private final OutputStream stream;
-  private final Shutdown.Registration removal;
+  private final @Nullable Partial partial;
 
-  private AtomicFile(Path target, Path partial, FileChannel channel) {
+  /** Where the bytes lie until the commit. */
+  private record Partial(Path path, FileChannel channel, Shutdown.Registration removal) {}
+
+  private AtomicFile(Path target, OutputStream stream, @Nullable Partial partial) {
     this.target = target;
+    this.stream = stream;
     this.partial = partial;
-    this.channel = channel;
-    this.removal = Shutdown.cleanUp(() -> partial.toFile().delete());
-    this.stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
   }
 
   /** Starts a file. An existing one stays as it is until the commit. */
   public static AtomicFile create(Path target) {
+    if (StandardOutput.isNamedBy(target)) {
+      return new AtomicFile(target, StandardOutput.stream(), null);
+    }
     if (Files.exists(target) && !Files.isRegularFile(target)) {
       throw new InputException(
           "Cannot write " + target + ": it is a folder or a device; give the name of a file.");
@@ -47,7 +53,10 @@ public final class AtomicFile implements AutoCloseable {
       FileChannel channel =
           FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
 
-      return new AtomicFile(target, partial, channel);
+      return new AtomicFile(
+          target,
+          new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16),
+          new Partial(partial, channel, Shutdown.cleanUp(() -> partial.toFile().delete())));
     } catch (IOException e) {
       throw InputException.cannotWrite(target, e);
     }
@@ -91,15 +100,22 @@ public final class AtomicFile implements AutoCloseable {
 
   /** The flushed file, for patching a header once the length is known. */
   public FileChannel channel() throws IOException {
+    if (partial == null) {
+      throw new InputException(
+          "This format cannot go to standard output; give the name of a file.");
+    }
     stream.flush();
-    return channel;
+    return partial.channel;
   }
 
   public void commit() {
     try {
-      channel().force(false);
-      channel.close();
-      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+      stream.flush();
+      if (partial != null) {
+        partial.channel.force(false);
+        partial.channel.close();
+        Files.move(partial.path, target, StandardCopyOption.ATOMIC_MOVE);
+      }
     } catch (IOException e) {
       throw InputException.cannotWrite(target, e);
     }
@@ -108,10 +124,13 @@ public final class AtomicFile implements AutoCloseable {
   /** Discards the content unless it was committed. */
   @Override
   public void close() {
+    if (partial == null) {
+      return;
+    }
     try {
-      channel.close();
-      Files.deleteIfExists(partial);
-      removal.close();
+      partial.channel.close();
+      Files.deleteIfExists(partial.path);
+      partial.removal.close();
     } catch (IOException e) {
       throw InputException.cannotWrite(target, e);
     }

@@ -50,6 +50,11 @@ public final class Shutdown {
 
   private Shutdown() {}
 
+  /** Whether a signal has asked the program to end. */
+  public static boolean isRequested() {
+    return requested;
+  }
+
   /** Runs this if the program ends before the result is closed. The latest runs first. */
   public static Registration cleanUp(Runnable cleanup) {
     CLEANUPS.push(cleanup);

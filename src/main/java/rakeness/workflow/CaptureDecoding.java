@@ -7,7 +7,8 @@ import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import rakeness.capture.Capture;
-import rakeness.capture.CaptureReader;
+import rakeness.capture.CaptureFollower;
+import rakeness.capture.Measurements;
 import rakeness.capture.Provenance;
 import rakeness.decode.DecodedSignal;
 import rakeness.decode.Decoder;
@@ -46,6 +47,17 @@ public record CaptureDecoding(
     if (capture.totals().rows() == 0) {
       throw new InputException(name + " holds no whole window; capture it again.");
     }
+    return of(capture, file, request, workers, feedback);
+  }
+
+  /** The same for a capture that is open, and may have no window yet. */
+  public static CaptureDecoding of(
+      Capture capture,
+      DesignFile file,
+      DecodingRequest request,
+      Workers workers,
+      Feedback feedback) {
+    capture.requireDesign(file);
     Provenance source = capture.provenance();
     Design design = file.design();
     Calibration calibration =
@@ -77,36 +89,65 @@ public record CaptureDecoding(
         design.windowLength());
   }
 
-  /** Writes the whole signal, without committing it, and gives its length. */
-  public long writeTo(SampleSink sink, Workers workers, DecodedSignal.Listener listener) {
-    return writeTo((block, count) -> sink.write(block, 0, count), workers, listener);
+  /** Writes the signal of these measurements, without committing it, and gives its length. */
+  public long writeTo(
+      Measurements codes, SampleSink sink, Workers workers, DecodedSignal.Listener listener) {
+    return writeTo(codes, (block, count) -> sink.write(block, 0, count), workers, listener);
   }
 
   private long writeTo(
-      ObjIntConsumer<double[]> sink, Workers workers, DecodedSignal.Listener listener) {
+      Measurements codes,
+      ObjIntConsumer<double[]> sink,
+      Workers workers,
+      DecodedSignal.Listener listener) {
     SignalInfo out = info();
-    try (CaptureReader measurements = capture.measurements()) {
-      DecodedSignal decoded =
-          new DecodedSignal(extent(), observations(measurements), decoder, workers, listener);
-      SampleSource aligned = Delayed.by(capture.provenance().delaySamples(), decoded);
-      SampleSource source = Conversion.to(aligned, out.unit(), out.sampleRateHz(), Feedback.NONE);
-      Long stated = capture.provenance().input().samples();
-      // Resampling there and back rounds the length up twice.
-      long length = stated == null ? source.length() : Math.min(stated, source.length());
-      double[] block = new double[1 << 13];
-      for (long done = 0; done < length; done += block.length) {
-        sink.accept(block, source.read(block, 0, (int) Math.min(block.length, length - done)));
-      }
-      decoded.drain();
-      return length;
+    DecodedSignal decoded =
+        new DecodedSignal(extent(), observations(codes), decoder, workers, listener);
+    boolean growing = codes instanceof CaptureFollower follower && follower.isRunning();
+    if (growing) {
+      decoded.follow(growth(codes));
     }
+    SampleSource aligned = Delayed.by(capture.provenance().delaySamples(), decoded);
+    SampleSource source = Conversion.to(aligned, out.unit(), out.sampleRateHz(), Feedback.NONE);
+    // A longer block would hold samples back until a later window had filled it.
+    double[] block = new double[growing ? 1 : 1 << 13];
+    long done = 0;
+    for (int count = block.length; count == block.length; done += count) {
+      // Resampling there and back rounds the length up twice.
+      Long stated = codes.capture().provenance().input().samples();
+      long left = stated == null ? Long.MAX_VALUE : Math.max(0, stated - done);
+      count = source.read(block, 0, (int) Math.min(block.length, left));
+      sink.accept(block, count);
+    }
+    decoded.drain();
+    return done;
   }
 
   /** The whole signal in memory. */
   public Recording toRecording(Workers workers, DecodedSignal.Listener listener) {
     DoubleStream.Builder samples = DoubleStream.builder();
-    writeTo((block, count) -> Arrays.stream(block, 0, count).forEach(samples), workers, listener);
+    try (Measurements codes = capture.measurements()) {
+      writeTo(
+          codes,
+          (block, count) -> Arrays.stream(block, 0, count).forEach(samples),
+          workers,
+          listener);
+    }
     return new Recording(info(), samples.build().toArray());
+  }
+
+  private static DecodedSignal.Growth growth(Measurements codes) {
+    return new DecodedSignal.Growth() {
+      @Override
+      public boolean isReady() {
+        return codes.isReady();
+      }
+
+      @Override
+      public long samples() {
+        return codes.samples();
+      }
+    };
   }
 
   private Iterator<MeasurementVector> observations(Iterator<WindowCodes> measurements) {

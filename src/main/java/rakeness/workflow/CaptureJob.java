@@ -13,6 +13,7 @@ import rakeness.design.file.DesignFile;
 import rakeness.device.Device;
 import rakeness.device.LiveDevice;
 import rakeness.frontend.WindowCodes;
+import rakeness.signal.SampleSource;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Shutdown;
@@ -46,6 +47,9 @@ public record CaptureJob(
     /** Sees each window once it is saved. */
     default void saved(WindowCodes codes) {}
 
+    /** Is told the faults on the device's link so far, with each window. */
+    default void linkFaults(long count) {}
+
     /** Whether to end the capture in good order. It is asked many times a second. */
     default boolean wantsStop() {
       return false;
@@ -66,17 +70,22 @@ public record CaptureJob(
         .reads(input == null ? List.of() : input.files())
         .writes(files.all())
         .writes(device.filesWritten());
-    Playback playback = input == null ? null : input.playback(design, limit, feedback);
+    SignalInput.Flowing flow = input instanceof SignalInput.Flowing once ? once : null;
+    Playback playback =
+        input == null || flow != null ? null : input.playback(design, limit, feedback);
     CaptureWriter.requireFree(files, replace);
-    try (Device opened = device.open(design.design(), rateHz, feedback);
+    try (SampleSource poured = flow == null ? null : flow.open(feedback);
+        Device opened = device.open(design.design(), rateHz, feedback);
         Shutdown.Deferral signal = stopsOnSignal ? new Shutdown.Deferral() : null) {
       BooleanSupplier stop = () -> watcher.wantsStop() || (signal != null && signal.getAsBoolean());
-      Recorder recorder = new Recorder(files, replace, stop, watcher::saved, feedback);
+      Recorder recorder = new Recorder(design, files, replace, stop, watcher, feedback);
       if (playback != null) {
         recorder.play(playback, opened);
+      } else if (poured != null) {
+        recorder.pour(poured, opened, limit);
       } else {
         // Only boards open with a live path, and only at a known rate.
-        recorder.listen(design, (LiveDevice) opened, Objects.requireNonNull(rateHz), limit);
+        recorder.listen((LiveDevice) opened, Objects.requireNonNull(rateHz), limit);
       }
     }
     Capture capture = Capture.open(files.meta(), feedback);

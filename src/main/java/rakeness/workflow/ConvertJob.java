@@ -42,7 +42,7 @@ public record ConvertJob(Path output) {
   }
 
   private Outcome copy(SampleSource source, long first, long end, Feedback feedback) {
-    try (SampleSink sink = Signals.create(output, source.info(), feedback);
+    try (SampleSink sink = Signals.create(output, source.info().from(first), feedback);
         Feedback.Task task = feedback.task("Writing", end)) {
       SignalSummary.of(source, first, null, task);
       SignalSummary summary = SignalSummary.of(source, end - first, sink, task);

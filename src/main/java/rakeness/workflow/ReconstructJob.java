@@ -8,6 +8,8 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.capture.Capture;
 import rakeness.capture.CaptureFiles;
+import rakeness.capture.CaptureFollower;
+import rakeness.capture.Measurements;
 import rakeness.capture.Provenance;
 import rakeness.capture.ReferenceSignal;
 import rakeness.design.Design;
@@ -24,6 +26,8 @@ import rakeness.signal.SignalInfo;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
+import rakeness.support.Shutdown;
+import rakeness.support.StandardOutput;
 import rakeness.support.Text;
 import rakeness.support.Workers;
 import rakeness.workflow.request.DecodingRequest;
@@ -76,6 +80,29 @@ public record ReconstructJob(
   }
 
   public Outcome write(Destination to, Feedback feedback) {
+    guard(to);
+    CaptureDecoding run = CaptureDecoding.open(name, file, decoding, workers, feedback);
+    try (Measurements codes = run.capture().measurements()) {
+      return write(run, codes, to, feedback);
+    }
+  }
+
+  /**
+   * Decodes a capture as it grows, until it ends. Ctrl-C completes the outputs with what is there.
+   */
+  public Outcome follow(Destination to, Feedback feedback) {
+    guard(to);
+    try (Shutdown.Deferral signal = new Shutdown.Deferral();
+        Measurements codes = new CaptureFollower(name, signal, StandardOutput::flush, feedback)) {
+      return write(
+          CaptureDecoding.of(codes.capture(), file, decoding, workers, feedback),
+          codes,
+          to,
+          feedback);
+    }
+  }
+
+  private void guard(Destination to) {
     new FileGuard()
         .reads(CaptureFiles.named(name).all())
         .reads(file.path())
@@ -83,8 +110,15 @@ public record ReconstructJob(
         .readsSignal(to.reference)
         .writesSignal(to.output)
         .writes(to.report, to.errors);
-    CaptureDecoding run = CaptureDecoding.open(name, file, decoding, workers, feedback);
+  }
+
+  private Outcome write(
+      CaptureDecoding run, Measurements codes, Destination to, Feedback feedback) {
     Capture capture = run.capture();
+    long expected =
+        capture.provenance().samples() == null && capture.meta().totals() == null
+            ? -1
+            : capture.windows();
     RunTally tally = new RunTally(run.extent());
     RunReport plots = new RunReport(run.extent());
     long samples;
@@ -94,9 +128,10 @@ public record ReconstructJob(
                 : ReferenceSignal.open(to.reference, to.options, capture, file.design(), feedback);
         SampleSink sink = Signals.create(to.output, run.info(), feedback);
         WindowTable table = to.errors == null ? null : new WindowTable(to.errors, run.extent());
-        Feedback.Task task = feedback.task("Decoding", capture.windows())) {
+        Feedback.Task task = feedback.task("Decoding", expected)) {
       samples =
           run.writeTo(
+              codes,
               sink,
               workers,
               (index, estimate) -> {
@@ -115,9 +150,9 @@ public record ReconstructJob(
     }
     tally.warn(feedback);
     if (to.report != null) {
-      page(capture, tally.facts(), plots).write(to.report);
+      page(codes.capture(), tally.facts(), plots).write(to.report);
     }
-    return new Outcome(capture, run.info(), samples, tally);
+    return new Outcome(codes.capture(), run.info(), samples, tally);
   }
 
   private Page page(Capture capture, Map<String, String> figures, RunReport run) {

@@ -1,7 +1,9 @@
 package rakeness.workflow;
 
+import java.time.Instant;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import rakeness.capture.CaptureFiles;
 import rakeness.capture.CaptureMeta;
 import rakeness.capture.CaptureWriter;
@@ -12,7 +14,11 @@ import rakeness.design.file.DesignFile;
 import rakeness.device.Device;
 import rakeness.device.LiveDevice;
 import rakeness.frontend.WindowCodes;
+import rakeness.signal.CountedSource;
+import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
+import rakeness.signal.StartTime;
+import rakeness.signal.Stimulus;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
@@ -24,10 +30,11 @@ import rakeness.support.Text;
  * @param stop true once the user wants the capture ended
  */
 record Recorder(
+    DesignFile file,
     CaptureFiles files,
     boolean replace,
     BooleanSupplier stop,
-    Consumer<WindowCodes> saved,
+    CaptureJob.Watcher watcher,
     Feedback feedback) {
   /** As many windows as a device can count. */
   static final long ENDLESS = CaptureMeta.MAX_WINDOWS;
@@ -37,55 +44,138 @@ record Recorder(
     private static final long serialVersionUID = 1;
   }
 
+  /** A device's run, which hands its measurements to the sink. */
+  private interface Run {
+    void into(Consumer<WindowCodes> sink, CaptureWriter writer);
+  }
+
   /** Captures a device's own input, at the design's rate or else at the one given. */
-  void listen(DesignFile file, LiveDevice device, double rateHz, long windows) {
+  void listen(LiveDevice device, double rateHz, long windows) {
     Design design = file.design();
     SignalInfo trained = design.signal().info();
     Provenance.Input input =
-        new Provenance.Input(
-            device.name(), "live", null, trained.unit(), rateHz, trained.frameShape(), null);
+        Provenance.Input.of(
+            device.name(),
+            null,
+            new SignalInfo("", "live", trained.unit(), rateHz, trained.frameShape()),
+            null);
     record(
-        Provenance.of(file, device.name(), input, null, 0).withFrontEnd(device.frontEnd()),
+        device,
+        Provenance.of(file, device.name(), input, null, 0),
         windows,
-        sink -> device.listen(design.image(), windows, stop, sink));
+        (sink, writer) -> {
+          // The device watches for the stop itself, as its windows may be far apart.
+          device.listen(
+              design.image(),
+              windows,
+              stop,
+              codes -> {
+                if (writer.windows() == 0) {
+                  double seconds = (double) (codes.window() + 1) * design.windowLength() / rateHz;
+                  StartTime start = StartTime.of(Instant.now()).plusSeconds(-seconds);
+                  writer.revise(known -> known.withSignal(input.startingAt(start), null, 0));
+                }
+                sink.accept(codes);
+              });
+          if (!stop.getAsBoolean()) {
+            writer.extendTo(windows);
+          }
+        });
   }
 
-  /** Plays a recording into a device. Windows that hold a gap are left out. */
+  /** Plays a recording into a device. */
   void play(Playback playback, Device device) {
-    DesignFile file = playback.file();
-    Provenance provenance =
-        Provenance.of(
-                file,
-                device.name(),
-                playback.input(),
-                playback.samples(),
-                playback.clippedSamples())
-            .withFrontEnd(device.frontEnd());
     playback.read(
         playback.windows(),
         stimulus ->
             record(
-                provenance,
+                device,
+                Provenance.of(
+                    file,
+                    device.name(),
+                    playback.input(),
+                    playback.samples(),
+                    playback.clippedSamples()),
                 playback.windows(),
-                sink ->
-                    device.run(
-                        file.design().image(),
-                        stimulus,
-                        codes -> {
-                          if (codes.window() >= playback.windows()
-                              || !stimulus.hasGap(codes.window())) {
-                            sink.accept(codes);
-                          }
-                        })));
+                (sink, writer) -> {
+                  if (!run(device, stimulus, sink)) {
+                    feedback.warn("Stopped; the windows that were not played count as missing.");
+                  }
+                }));
   }
 
-  /** The run is given the sink for its measurements. */
-  private void record(Provenance provenance, long windows, Consumer<Consumer<WindowCodes>> run) {
-    boolean live = provenance.samples() == null;
-    try (CaptureWriter writer = new CaptureWriter(files, provenance, replace);
+  /** Plays a signal that can be read only once, and whose length shows only at its end. */
+  void pour(SampleSource signal, Device device, long windows) {
+    Design design = file.design();
+    CountedSource counted = new CountedSource(signal);
+    SignalInfo info = signal.info();
+    Stimulus stimulus =
+        new Stimulus(
+            design.conform(counted, feedback), design.windowLength(), design.sampleStep(), windows);
+    UnaryOperator<Provenance> ended =
+        known ->
+            known.withSignal(
+                Provenance.Input.of(info.source(), null, info, counted.samples()),
+                stimulus.length(),
+                stimulus.clippedSamples());
+    record(
+        device,
+        Provenance.of(
+            file, device.name(), Provenance.Input.of(info.source(), null, info, null), null, 0),
+        windows,
+        (sink, writer) -> {
+          boolean whole = false;
+          try {
+            whole =
+                run(
+                    device,
+                    stimulus,
+                    codes -> {
+                      // A follower must know of a short last window before it sees that window.
+                      if (stimulus.length() >= 0
+                          && (codes.window() + 1) * design.windowLength() > stimulus.length()) {
+                        writer.revise(ended);
+                      }
+                      sink.accept(codes);
+                    });
+          } finally {
+            writer.revise(
+                whole && stimulus.length() >= 0
+                    ? ended
+                    : known ->
+                        known.withSignal(
+                            known.input(), known.samples(), stimulus.clippedSamples()));
+          }
+        });
+    Playback.warnOfClipping(stimulus, info.source(), design, feedback);
+  }
+
+  /** Leaves out the windows that hold a gap, and says whether the run came to its own end. */
+  private boolean run(Device device, Stimulus stimulus, Consumer<WindowCodes> sink) {
+    try {
+      device.run(
+          file.design().image(),
+          stimulus,
+          codes -> {
+            if (!stimulus.hasGap(codes.window())) {
+              sink.accept(codes);
+            }
+            if (stop.getAsBoolean()) {
+              throw new Stopped();
+            }
+          });
+      return true;
+    } catch (Stopped e) {
+      return false;
+    }
+  }
+
+  private void record(Device device, Provenance provenance, long windows, Run run) {
+    try (CaptureWriter writer =
+            new CaptureWriter(files, provenance.withFrontEnd(device.frontEnd()), replace);
         Feedback.Task task = feedback.task("Capturing", windows == ENDLESS ? -1 : windows)) {
       try {
-        run.accept(
+        run.into(
             measurement -> {
               if (measurement.window() >= windows) {
                 throw new DeviceException(
@@ -93,14 +183,9 @@ record Recorder(
                         "The device gave window %d; give windows below %d.",
                         measurement.window(), windows));
               }
-              save(measurement, writer, task);
-              // A live device watches for the stop itself, as its windows may be far apart.
-              if (!live && stop.getAsBoolean()) {
-                throw new Stopped();
-              }
-            });
-      } catch (Stopped e) {
-        feedback.warn("Stopped; the windows that were not played count as missing.");
+              save(measurement, device.linkFaults(), writer, task);
+            },
+            writer);
       } catch (RuntimeException e) {
         if (writer.totals().rows() > 0) {
           feedback.warn(
@@ -111,16 +196,16 @@ record Recorder(
       if (writer.totals().rows() == 0) {
         throw new DeviceException("The run ended before its first window, so nothing was saved.");
       }
-      if (live && !stop.getAsBoolean()) {
-        writer.extendTo(windows);
-      }
     }
   }
 
-  private void save(WindowCodes measurement, CaptureWriter writer, Feedback.Task task) {
+  private void save(
+      WindowCodes measurement, long linkFaults, CaptureWriter writer, Feedback.Task task) {
     long before = writer.windows();
     writer.accept(measurement);
-    saved.accept(measurement);
+    writer.setLinkFaults(linkFaults);
+    watcher.linkFaults(linkFaults);
+    watcher.saved(measurement);
     task.advance(writer.windows() - before);
     CaptureMeta.Totals totals = writer.totals();
     task.status(

@@ -16,6 +16,7 @@ public final class RunTally {
   private final Scores scores;
   private final DoubleSummaryStatistics estimatedPower = new DoubleSummaryStatistics();
   private boolean scored;
+  private long windows;
   private long missing;
   private long unconverged;
   private long unusual;
@@ -42,6 +43,7 @@ public final class RunTally {
       estimatedPower.accept(
           estimate.errorNorm() * estimate.errorNorm() / estimate.samples().length);
     }
+    windows++;
     missing += estimate.isMissing() ? 1 : 0;
     unconverged += estimate.converged() ? 0 : 1;
     unusual += estimate.unusual() ? 1 : 0;
@@ -50,7 +52,7 @@ public final class RunTally {
   public Counts counts() {
     double errorRms =
         estimatedPower.getCount() > 0 ? Math.sqrt(estimatedPower.getAverage()) : Double.NaN;
-    return new Counts(extent.windows(), missing, unconverged, unusual, errorRms);
+    return new Counts(windows, missing, unconverged, unusual, errorRms);
   }
 
   /** Null without the original. */
@@ -62,8 +64,7 @@ public final class RunTally {
   public Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
-        "Windows",
-        Text.format("%d, with %d missing and %d unusual", extent.windows(), missing, unusual));
+        "Windows", Text.format("%d, with %d missing and %d unusual", windows, missing, unusual));
     if (estimatedPower.getCount() > 0) {
       facts.put(
           "Estimated error",
@@ -88,7 +89,7 @@ public final class RunTally {
       feedback.warn(
           "The decoder did not converge on " + unconverged + " windows; --errors lists them.");
     }
-    if (unusual > (extent.windows() - missing) / 4) {
+    if (unusual > (windows - missing) / 4) {
       feedback.warn(
           unusual
               + " windows are unlike the training signals; check the channel, unit and front end,"

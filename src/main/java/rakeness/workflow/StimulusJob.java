@@ -13,6 +13,7 @@ import rakeness.chips.Modulator;
 import rakeness.design.file.DesignFile;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.StandardOutput;
 import rakeness.support.Text;
 import rakeness.workflow.request.SignalInput;
 
@@ -116,7 +117,8 @@ public record StimulusJob(
 
   /** Refuses a file that is neither CSV nor of the other kind. */
   private static boolean isCsv(Path path, String otherExtension) {
-    String name = path.toString().toLowerCase(Locale.ROOT);
+    String name =
+        StandardOutput.isNamedBy(path) ? ".csv" : path.toString().toLowerCase(Locale.ROOT);
     if (!name.endsWith(".csv") && !name.endsWith(otherExtension)) {
       throw new InputException(
           Text.format(

@@ -40,7 +40,8 @@ public final class CaptureCommand extends Subcommand {
   @Option(
       names = "--input",
       paramLabel = "FILE",
-      description = "The signal to play into the converter, unless a board's --path gives it one.")
+      description =
+          "The signal to play into the converter, or - for standard input. A board's --path may give it one instead.")
   @Nullable Path input;
 
   @Option(names = "--windows", paramLabel = "K", description = "Stop after this many windows.")

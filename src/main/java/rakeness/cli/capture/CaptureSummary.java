@@ -4,6 +4,7 @@ import rakeness.capture.Capture;
 import rakeness.capture.Provenance;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
+import rakeness.signal.StartTime;
 import rakeness.support.Text;
 
 /** What {@code capture}, {@code import} and {@code inspect} show of a capture. */
@@ -14,6 +15,8 @@ public final class CaptureSummary {
     Provenance provenance = capture.provenance();
     Double rateHz = provenance.sampleRateHz();
     Double seconds = rateHz == null ? null : (double) capture.samples() / rateHz;
+    StartTime start = provenance.input().start();
+    long linkFaults = capture.meta().linkFaults();
     return new Result()
         .field("kind", "capture")
         .field("design_sha256", provenance.designSha256())
@@ -26,21 +29,25 @@ public final class CaptureSummary {
         .field("windows", capture.windows())
         .field("missing_windows", capture.missingWindows())
         .field("duration_s", seconds)
+        .field("start", start)
+        .field("link_faults", linkFaults)
         .field("clipped_samples", provenance.clippedSamples())
         .field("saturated_measurements", capture.totals().saturatedMeasurements())
         .line(
-            "%s: %d windows of %d codes%s from %s, design %.12s",
+            "%s: %d windows of %d codes%s from %s, design %.12s%s",
             capture.files().meta(),
             capture.windows(),
             provenance.lanes(),
             seconds == null ? "" : " (" + Text.quantity(seconds, "s") + ")",
             provenance.device(),
-            provenance.designSha256())
+            provenance.designSha256(),
+            start == null ? "" : ", started " + start)
         .line(
-            "%d windows missing, %d samples clipped, %d measurements saturated",
+            "%d windows missing, %d samples clipped, %d measurements saturated%s",
             capture.missingWindows(),
             provenance.clippedSamples(),
-            capture.totals().saturatedMeasurements());
+            capture.totals().saturatedMeasurements(),
+            linkFaults == 0 ? "" : ", " + linkFaults + " link faults");
   }
 
   /** With the output's name, and the exit status. */

@@ -16,6 +16,7 @@ import rakeness.design.file.DesignFile;
 import rakeness.experiment.Scores;
 import rakeness.signal.SignalInfo;
 import rakeness.support.Feedback;
+import rakeness.support.StandardOutput;
 import rakeness.support.Text;
 import rakeness.workflow.ReconstructJob;
 import rakeness.workflow.request.DecodingRequest;
@@ -42,7 +43,8 @@ public final class ReconstructCommand extends Subcommand {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "FILE",
-      description = "The signal to write: .npy, .csv, .hea, .edf, .wav, .mat, .png, or a folder.")
+      description =
+          "The signal to write: .npy, .csv, .hea, .edf, .wav, .mat, .png, or a folder; - for CSV on standard output.")
   Path output;
 
   @Option(
@@ -60,6 +62,11 @@ public final class ReconstructCommand extends Subcommand {
       description = "Write each window's estimated error and flags, and its true error if known.")
   @Nullable Path errors;
 
+  @Option(
+      names = "--follow",
+      description = "Decode a running capture as it grows, until it ends or Ctrl-C.")
+  boolean follow;
+
   @Mixin DecoderOptions decoderOptions;
   @Mixin CalibrationOptions calibration;
   @Mixin InputOptions inputOptions;
@@ -68,12 +75,12 @@ public final class ReconstructCommand extends Subcommand {
   @Override
   public Result run(Feedback feedback) {
     DecodingRequest decoding = DecodingRequest.of(decoderOptions.choice(), calibration.path);
-    ReconstructJob.Outcome done =
-        new ReconstructJob(capturePath, DesignFile.read(designPath), decoding, threads.workers())
-            .write(
-                new ReconstructJob.Destination(
-                    output, reference, inputOptions.toReadOptions(), report, errors),
-                feedback);
+    ReconstructJob job =
+        new ReconstructJob(capturePath, DesignFile.read(designPath), decoding, threads.workers());
+    ReconstructJob.Destination to =
+        new ReconstructJob.Destination(
+            output, reference, inputOptions.toReadOptions(), report, errors);
+    ReconstructJob.Outcome done = follow ? job.follow(to, feedback) : job.write(to, feedback);
     SignalInfo info = done.info();
     Result result =
         new Result()
@@ -81,11 +88,14 @@ public final class ReconstructCommand extends Subcommand {
             .field("samples", done.samples())
             .field("unit", info.unit())
             .field("sample_rate_hz", info.sampleRateHz())
+            .field("start", info.start())
             .field("frame_shape", info.frameShape())
             .field("decoder", Text.name(decoding.choice().kind()))
             .field("saturated_measurements", done.capture().totals().saturatedMeasurements())
             .fields(done.tally().counts())
-            .line("Wrote %d samples to %s", done.samples(), output);
+            .line(
+                "Wrote %d samples to %s",
+                done.samples(), StandardOutput.isNamedBy(output) ? "standard output" : output);
     Scores.Summary scores = done.tally().scores();
     if (scores != null) {
       result

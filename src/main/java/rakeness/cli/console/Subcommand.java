@@ -1,6 +1,8 @@
 package rakeness.cli.console;
 
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -10,6 +12,7 @@ import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Json;
+import rakeness.support.StandardOutput;
 
 /** What all commands share: the result on standard output, errors as sentences, exit statuses. */
 public abstract class Subcommand implements Callable<Integer> {
@@ -17,6 +20,10 @@ public abstract class Subcommand implements Callable<Integer> {
   public static final int DEVICE_FAILED = 1;
   public static final int BAD_INPUT = 2;
   public static final int DATA_MISSING = 3;
+
+  /** The commands whose -o is a binary file, several files or a folder. */
+  private static final Set<String> NOT_TEXT =
+      Set.of("design", "capture", "import", "build", "sweep", "reproduce", "demo");
 
   @Spec public CommandSpec spec;
 
@@ -32,9 +39,12 @@ public abstract class Subcommand implements Callable<Integer> {
   @Override
   public final Integer call() {
     try {
+      boolean piped = writesToStandardOutput();
       Result result = run(new ConsoleFeedback(spec.commandLine().getErr()));
-      spec.commandLine().getOut().print(json ? Json.format(result.fields()) : result.text());
+      print(result, piped ? spec.commandLine().getErr() : spec.commandLine().getOut());
       return result.status();
+    } catch (StandardOutput.ClosedException e) {
+      return DONE;
     } catch (InputException e) {
       return fail(e.getMessage(), e, BAD_INPUT);
     } catch (DeviceException e) {
@@ -45,6 +55,26 @@ public abstract class Subcommand implements Callable<Integer> {
     } catch (RuntimeException e) {
       return fail("A defect in rakeness (" + e + "); --debug shows where.", e, DEVICE_FAILED);
     }
+  }
+
+  /** Whether an output is named "-". The result then goes to standard error, out of its way. */
+  private boolean writesToStandardOutput() {
+    List<String> flags =
+        spec.options().stream()
+            .filter(option -> StandardOutput.isNamedBy(option.getValue()))
+            .map(option -> option.longestName())
+            .filter(flag -> !flag.equals("--input"))
+            .toList();
+    if (flags.contains("--output") && NOT_TEXT.contains(spec.name())) {
+      throw new InputException(
+          "'" + spec.qualifiedName() + "' writes no text for standard output; give -o a name.");
+    }
+    return !flags.isEmpty();
+  }
+
+  private void print(Result result, PrintWriter to) {
+    to.print(json ? Json.format(result.fields()) : result.text());
+    to.flush();
   }
 
   private int fail(@Nullable String message, Throwable cause, int status) {

@@ -3,7 +3,9 @@ package rakeness.workflow.request;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import rakeness.capture.PipedSignal;
 import rakeness.capture.Playback;
 import rakeness.design.file.DesignFile;
 import rakeness.signal.Recording;
@@ -12,8 +14,11 @@ import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.RecordFiles;
 import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.StandardInput;
+import rakeness.support.StandardOutput;
 
-/** A recording that can be read again and again: a file, or a signal in memory. */
+/** A recording: a file, a signal in memory, or one that flows past. */
 public sealed interface SignalInput {
   String name();
 
@@ -32,6 +37,10 @@ public sealed interface SignalInput {
   }
 
   static @Nullable SignalInput ofNullable(@Nullable Path path, ReadOptions options) {
+    if (StandardOutput.isNamedBy(path)) {
+      return new Flowing(
+          PipedSignal.NAME, feedback -> new PipedSignal(new StandardInput(), options, feedback));
+    }
     return path == null ? null : new InFile(path, options);
   }
 
@@ -73,6 +82,25 @@ public sealed interface SignalInput {
     @Override
     public Playback playback(DesignFile design, long windowLimit, Feedback feedback) {
       return Playback.survey(design, recording::open, null, windowLimit, feedback);
+    }
+
+    @Override
+    public Collection<Path> files() {
+      return List.of();
+    }
+  }
+
+  /** A signal that cannot be read ahead and may never end, such as standard input. */
+  record Flowing(String name, Function<Feedback, SampleSource> source) implements SignalInput {
+    @Override
+    public SampleSource open(Feedback feedback) {
+      return source.apply(feedback);
+    }
+
+    @Override
+    public Playback playback(DesignFile design, long windowLimit, Feedback feedback) {
+      throw new InputException(
+          "Only 'capture' takes " + name + "; save the signal, and give its name.");
     }
 
     @Override
