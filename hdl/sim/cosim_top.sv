@@ -72,6 +72,27 @@ module cosim_top (
   always_ff @(posedge clk_i) if (chips_valid) chips_q[16*group+:16] <= group_chips;
 
   real lane_output;
+`ifdef OWN_LANES
+  // The ADC alone sees a user's lanes, so nothing tells when one saturates.
+  assign saturated = '0;
+  logic unused_settings;
+  assign unused_settings = ^{gain_shift, chips_q};
+  own_lanes #(
+      .Lanes    (`OWN_LANES),
+      .GainShift(`OWN_GAIN_SHIFT)
+  ) u_lanes (
+      .clk_i,
+      .binary_i        (binary),
+      .load_i          (chips_valid),
+      .input_i         (real'(sample_i) / FullScale),
+      .chips_i         (chips_q[`OWN_LANES-1:0]),
+      .phase_reset_i   (phase_reset),
+      .phase_sample_i  (phase_sample),
+      .phase_transfer_i(phase_transfer),
+      .select_i        (lane_q),
+      .output_o        (lane_output)
+  );
+`else
   sc_lanes #(
       .MaxLanes(MaxLanes)
   ) u_lanes (
@@ -88,6 +109,7 @@ module cosim_top (
       .output_o        (lane_output),
       .saturated_o     (saturated)
   );
+`endif
 
   saturation_log #(
       .MaxLanes(MaxLanes)

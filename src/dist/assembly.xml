@@ -37,6 +37,16 @@
         <include>hdl/**</include>
         <include>firmware/**</include>
       </includes>
+      <excludes>
+        <exclude>hdl/examples/lanes/*.py</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>.</directory>
+      <includes>
+        <include>hdl/examples/lanes/*.py</include>
+      </includes>
+      <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
       <directory>.cache/resources/board</directory>

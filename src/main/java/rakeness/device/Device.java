@@ -17,6 +17,9 @@ public interface Device extends AutoCloseable {
     return List.of();
   }
 
+  /** Builds and checks what a run of this image needs, so that a fault shows before any work. */
+  default void prepare(RomImage image) {}
+
   /**
    * Loads the image and converts windows 0, 1, 2 and on, until the stimulus ends.
    *

@@ -1,8 +1,10 @@
 package rakeness.device;
 
 import java.io.File;
+import java.util.Arrays;
 import rakeness.board.Board;
 import rakeness.board.sim.SimulatedBoard;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 
@@ -11,6 +13,15 @@ public final class Devices {
   private Devices() {}
 
   public static Device open(String name, DeviceSettings options, Feedback feedback) {
+    options.own().requireUsedBy(name);
+    refuse(
+        !options.frontEnd().isIdeal()
+            && (options.own().lane() != null || options.own().program() != null),
+        "Your own lane or program takes the place of the simulated front end; leave out --frontend.");
+    refuse(
+        !name.equals(SpiceDevice.NAME)
+            && (options.sharing().slurm() != null || options.sharing().folder() != null),
+        "--slurm and --shares are for --device ngspice and for sweeps; leave them out.");
     return switch (name) {
       case ModelDevice.NAME -> {
         refuseBoardOptions(name, options);
@@ -23,6 +34,15 @@ public final class Devices {
         refuseBoardOptions(name, options);
         yield VerilatorDevice.open(options, feedback);
       }
+      case SpiceDevice.NAME, ProgramDevice.NAME -> {
+        refuseBoardOptions(name, options);
+        refuse(
+            options.trace() != null,
+            "--device " + name + " writes no waveforms; leave out --trace.");
+        yield name.equals(SpiceDevice.NAME)
+            ? new SpiceDevice(options, feedback)
+            : new ProgramDevice(options.own(), feedback);
+      }
       case SimulatedBoard.NAME -> new BoardSimDevice(options, feedback);
       default -> openPort(name, options, feedback);
     };
@@ -33,7 +53,7 @@ public final class Devices {
         !name.contains("/") && !name.matches("(?i)COM\\d+") && !new File(name).exists(),
         "There is no device '"
             + name
-            + "'; give model, verilator, board-sim or a port from 'rakeness board list'.");
+            + "'; give model, verilator, ngspice, program, board-sim or a port from 'rakeness board list'.");
     refuse(
         options.trace() != null || !options.frontEnd().isIdeal(),
         "--trace and --frontend are for simulations; leave them out, or give --device board-sim.");
@@ -51,5 +71,12 @@ public final class Devices {
     if (wrong) {
       throw new InputException(message);
     }
+  }
+
+  /** The codes of a device that cannot tell when a lane saturated. */
+  static WindowCodes unflagged(long window, short[] codes) {
+    short[] saturatedAt = new short[codes.length];
+    Arrays.fill(saturatedAt, WindowCodes.NOT_SATURATED);
+    return new WindowCodes(window, codes, saturatedAt);
   }
 }

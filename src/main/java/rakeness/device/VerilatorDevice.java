@@ -9,18 +9,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
 import rakeness.frontend.Circuit;
-import rakeness.frontend.FrontEnd;
 import rakeness.frontend.WindowCodes;
 import rakeness.rom.RomLayout;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
-import rakeness.toolchain.Sources;
 import rakeness.toolchain.Subprocess;
-import rakeness.toolchain.Verilator;
 
 /** The RTL and the switched-capacitor lanes in Verilator, behind hdl/sim/cosim_main.cpp. */
 final class VerilatorDevice implements Device {
@@ -34,28 +33,34 @@ final class VerilatorDevice implements Device {
 
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-  private final Path simulator;
+  private final Function<RomImage, Path> simulators;
   private final List<String> arguments;
-  private final FrontEnd frontEnd;
+  private final DeviceSettings settings;
   private final Duration patience;
 
-  VerilatorDevice(Path simulator, List<String> arguments, FrontEnd frontEnd, Duration patience) {
-    this.simulator = simulator;
+  VerilatorDevice(
+      Function<RomImage, Path> simulators,
+      List<String> arguments,
+      DeviceSettings settings,
+      Duration patience) {
+    this.simulators = simulators;
     this.arguments = arguments;
-    this.frontEnd = frontEnd;
+    this.settings = settings;
     this.patience = patience;
   }
 
   static VerilatorDevice open(DeviceSettings options, Feedback feedback) {
     Path trace = options.trace();
-    Sources sources = Sources.NONE.withList("hdl/sim/cosim.f").with("hdl/sim/clocked.h");
-    Path simulator =
-        new Verilator(feedback).build("cosim_top", sources, Verilator.traceFlags(trace));
     return new VerilatorDevice(
-        simulator,
+        new Cosimulators(options, feedback)::forImage,
         trace == null ? List.of() : List.of(trace.toString()),
-        options.frontEnd(),
+        options,
         PATIENCE);
+  }
+
+  @Override
+  public void prepare(RomImage image) {
+    Objects.requireNonNull(simulators.apply(image));
   }
 
   @Override
@@ -65,13 +70,16 @@ final class VerilatorDevice implements Device {
 
   @Override
   public List<String> frontEnd() {
-    return frontEnd.provenance();
+    return settings.own().lane() == null
+        ? settings.frontEnd().provenance()
+        : settings.own().provenance();
   }
 
   @Override
   public void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements) {
     int lanes = image.modulator().lanes();
-    try (CircuitFile circuit = new CircuitFile(Circuit.of(frontEnd, image));
+    Path simulator = simulators.apply(image);
+    try (CircuitFile circuit = new CircuitFile(Circuit.of(settings.frontEnd(), image));
         Subprocess child = Subprocess.start("The simulator", simulator, circuit.after(arguments))) {
       send(child, opening(image));
       long sent = 0;
@@ -82,7 +90,7 @@ final class VerilatorDevice implements Device {
           littleEndian(bytes).asShortBuffer().put(samples);
           send(child, bytes);
         }
-        measurements.accept(receive(child, window, lanes));
+        measurements.accept(receive(child, simulator, window, lanes));
       }
       child.finish(patience);
     }
@@ -110,7 +118,7 @@ final class VerilatorDevice implements Device {
         });
   }
 
-  private WindowCodes receive(Subprocess child, long window, int lanes) {
+  private WindowCodes receive(Subprocess child, Path simulator, long window, int lanes) {
     int tag;
     do {
       tag = child.exchange(patience, (from, to) -> read(from, 1).get());

@@ -3,15 +3,11 @@ package rakeness.toolchain;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,8 +21,6 @@ import rakeness.support.Shutdown;
 public record BuildCache(Path folder) {
   /** File locks are per process, so threads need locks of their own. */
   private static final Map<Path, Object> THREAD_LOCKS = new ConcurrentHashMap<>();
-
-  private static final int KEY_BYTES = 10;
 
   /**
    * One build.
@@ -111,7 +105,7 @@ public record BuildCache(Path folder) {
     return temporary.toString().contains(" ") ? Path.of("/tmp") : temporary;
   }
 
-  private static void delete(Path tree) {
+  static void delete(Path tree) {
     try (Stream<Path> files = Files.walk(tree)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
     } catch (IOException | UncheckedIOException leftBehind) {
@@ -120,16 +114,8 @@ public record BuildCache(Path folder) {
   }
 
   private static String key(Recipe recipe) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      recipe.sources().digest(digest);
-      // A home folder may be shared by different machines.
-      String machine = System.getProperty("os.name") + System.getProperty("os.arch");
-      digest.update(
-          (machine + String.join("\0", recipe.settings())).getBytes(StandardCharsets.UTF_8));
-      return HexFormat.of().formatHex(digest.digest(), 0, KEY_BYTES);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
+    // A home folder may be shared by different machines.
+    String machine = System.getProperty("os.name") + System.getProperty("os.arch");
+    return Digest.of(recipe.sources().digest() + machine + String.join("\0", recipe.settings()));
   }
 }

@@ -15,7 +15,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rakeness.support.DeviceException;
+import rakeness.support.InputException;
 import rakeness.support.Shutdown;
+import rakeness.support.Text;
 
 /** A running program. It never outlives {@link #close}, and no exchange with it waits for ever. */
 public final class Subprocess implements AutoCloseable {
@@ -42,6 +44,7 @@ public final class Subprocess implements AutoCloseable {
   private final StringBuilder log = new StringBuilder();
   private final Thread logger;
   private volatile boolean timedOut;
+  private boolean usersOwn;
 
   private Subprocess(
       String name, Path program, List<String> arguments, Path folder, boolean merged) {
@@ -81,6 +84,26 @@ public final class Subprocess implements AutoCloseable {
   /** The same, in a working folder of its own. */
   public static Subprocess start(String name, Path program, List<String> arguments, Path folder) {
     return new Subprocess(name, program, arguments, folder, false);
+  }
+
+  /** Starts a program of the user's own, whose errors are no matter for 'rakeness doctor'. */
+  public static Subprocess startOwn(String name, Path program, List<String> arguments) {
+    try {
+      Subprocess child = start(name, program, arguments);
+      child.usersOwn = true;
+      return child;
+    } catch (DeviceException e) {
+      throw new InputException(
+          "Cannot start "
+              + program
+              + "; if it is a script, check that its first line is '#!' with an interpreter that exists, and has no carriage return.",
+          e);
+    }
+  }
+
+  /** All that the program had printed, if the error tells of its end. */
+  static String messagesOf(DeviceException error) {
+    return error.getCause() instanceof IOException log ? String.valueOf(log.getMessage()) : "";
   }
 
   /** Runs a program to its end and gives the last of what it printed on both streams. */
@@ -139,17 +162,24 @@ public final class Subprocess implements AutoCloseable {
   }
 
   private DeviceException failure(Duration patience) {
-    if (timedOut || !awaitExit(EXIT_MILLIS)) {
+    if (!timedOut && !awaitExit(EXIT_MILLIS)) {
       return new DeviceException(
-          name
-              + " gave no answer for "
-              + patience.toSeconds()
-              + " s and was stopped; check that the machine is not overloaded, and try again.");
+          name + " closed its standard input or output and was stopped; it must keep both open.");
+    }
+    if (timedOut) {
+      return new DeviceException(
+          Text.format(
+              "%s gave no answer for %s s and was stopped; %s.",
+              name,
+              Text.number(patience.toMillis() / 1e3),
+              usersOwn
+                  ? "check that it flushes each answer with its line end, or raise --timeout"
+                  : "check that the machine is not overloaded, and try again"));
     }
     List<String> lines = log().lines().filter(line -> !line.isBlank()).toList();
     String said =
         lines.stream()
-            .filter(ERROR.asPredicate())
+            .filter(line -> !usersOwn && ERROR.matcher(line).find())
             .findFirst()
             .orElse(lines.isEmpty() ? "no message" : lines.get(lines.size() - 1));
     return new DeviceException(
@@ -158,7 +188,9 @@ public final class Subprocess implements AutoCloseable {
             + process.exitValue()
             + " ("
             + said.strip()
-            + "); 'rakeness doctor' checks the tools, and --debug shows all their messages.",
+            + (usersOwn
+                ? "); --debug shows all its messages."
+                : "); 'rakeness doctor' checks the tools, and --debug shows all their messages."),
         new IOException(log()));
   }
 
@@ -203,7 +235,8 @@ public final class Subprocess implements AutoCloseable {
     }
   }
 
-  private void kill() {
+  /** Ends it and all that it has started, at once. */
+  public void kill() {
     List<ProcessHandle> descendants = process.descendants().toList();
     process.toHandle().destroyForcibly();
     descendants.forEach(ProcessHandle::destroyForcibly);

@@ -16,6 +16,9 @@ public enum Tool {
   VERILATOR("verilator", "verilator", "--version"),
   MAKE("make", "make", "--version"),
   CXX("g++", "g++", "-dumpfullversion"),
+  NGSPICE("ngspice", "ngspice", "--version"),
+  SBATCH("sbatch", "slurm-client", "--version"),
+  SCANCEL("scancel", "slurm-client", ""),
   YOSYS("yosys", "yosys", "-V"),
   NEXTPNR("nextpnr-ice40", "nextpnr-ice40", "--version"),
   ICEPACK("icepack", "fpga-icestorm", ""),
@@ -23,7 +26,7 @@ public enum Tool {
   OPENFPGALOADER("openFPGALoader", "openfpgaloader", "--Version");
 
   private static final Duration LONGEST_RUN = Duration.ofMinutes(30);
-  private static final Pattern VERSION = Pattern.compile("\\d+(\\.\\d+)+");
+  private static final Pattern VERSION = Pattern.compile("(?<=ngspice-)\\d+|\\d+(\\.\\d+)+");
 
   private final String program;
   private final String debianPackage;
@@ -45,6 +48,11 @@ public enum Tool {
 
   /** Where the program is on the PATH. */
   public Optional<Path> locate() {
+    return onPath(program);
+  }
+
+  /** Where any program is on the PATH. */
+  public static Optional<Path> onPath(String program) {
     return Pattern.compile(File.pathSeparator)
         .splitAsStream(System.getenv().getOrDefault("PATH", ""))
         .filter(folder -> !folder.isEmpty())
@@ -73,7 +81,7 @@ public enum Tool {
   }
 
   /** All that it says of its version, which also tells development builds apart. */
-  String banner() {
+  public String banner() {
     require();
     return versionFlag.isEmpty() ? "" : run(Path.of("."), List.of(versionFlag)).strip();
   }

@@ -1,15 +1,18 @@
 package rakeness.toolchain;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rakeness.support.AtomicFile;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.Text;
 
 /** Compiles HDL and a C++ harness into a simulator. The harness knows the top as Vtop. */
 public record Verilator(BuildCache cache, Feedback feedback) {
@@ -17,6 +20,8 @@ public record Verilator(BuildCache cache, Feedback feedback) {
   public static final List<Tool> TOOLS = List.of(Tool.VERILATOR, Tool.MAKE, Tool.CXX);
 
   private static final String PROGRAM = "simulator";
+  private static final Pattern COMPILE_ERROR =
+      Pattern.compile("^%Error.*:\\d+:\\d+: |^\\S+:\\d+:\\d+: (fatal )?error");
   private static final List<String> FLAGS =
       List.of(
           "--cc",
@@ -74,7 +79,9 @@ public record Verilator(BuildCache cache, Feedback feedback) {
     List<String> products = new ArrayList<>(sources.endingIn(".mem"));
     products.add("obj_dir/" + PROGRAM);
     BuildCache.Recipe recipe =
-        new BuildCache.Recipe(top, sources, settings, products, stage -> run(stage, arguments));
+        new BuildCache.Recipe(
+            top, sources, settings, products, stage -> run(stage, sources, arguments));
+    warnOfIgnoredEdit(sources);
     return cache.get(recipe, feedback).resolve(PROGRAM);
   }
 
@@ -84,9 +91,36 @@ public record Verilator(BuildCache cache, Feedback feedback) {
     }
   }
 
-  private static void run(Path stage, List<String> arguments) {
+  /** The archive has a copy of hdl/ beside the jar, which people edit. */
+  private void warnOfIgnoredEdit(Sources sources) {
+    Path folder =
+        Path.of(System.getProperty("java.class.path").split(File.pathSeparator, 2)[0])
+            .toAbsolutePath()
+            .getParent();
+    if (folder != null) {
+      sources
+          .ignoredEditIn(folder)
+          .ifPresent(
+              file ->
+                  feedback.warn(
+                      Text.format(
+                          "%s was edited, but the built-in HDL runs; give --hdl %s to run the edited one.",
+                          file, folder.resolve("hdl"))));
+    }
+  }
+
+  private static void run(Path stage, Sources sources, List<String> arguments) {
     requireRecent(Tool.VERILATOR.version());
     String jobs = Integer.toString(Runtime.getRuntime().availableProcessors());
-    Tool.VERILATOR.run(stage, Stream.concat(Stream.of("-j", jobs), arguments.stream()).toList());
+    try {
+      Tool.VERILATOR.run(stage, Stream.concat(Stream.of("-j", jobs), arguments.stream()).toList());
+    } catch (DeviceException e) {
+      List<String> errors =
+          Subprocess.messagesOf(e).lines().filter(COMPILE_ERROR.asPredicate()).distinct().toList();
+      if (errors.isEmpty() || sources.userFiles().isEmpty()) {
+        throw e;
+      }
+      throw new InputException(sources.inUserTerms(VerilogErrors.explain(errors, sources)), e);
+    }
   }
 }

@@ -43,6 +43,8 @@ public final class DoctorJob {
     return List.of(
         job("--device model", List.of()),
         job("--device verilator", Verilator.TOOLS),
+        job("--device ngspice", List.of(Tool.NGSPICE)),
+        job("--slurm", List.of(Tool.SBATCH)),
         boardJob("--device board-sim", Verilator.TOOLS),
         boardJob("board build", Ice40.TOOLS),
         job("board flash", List.of(Programmer.installed().tool())));

@@ -22,7 +22,6 @@ import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
 import rakeness.chips.SymbolTable;
 import rakeness.chips.TableGenerator;
-import rakeness.frontend.FrontEnd;
 import rakeness.frontend.WindowCodes;
 import rakeness.numeric.Matrix;
 import rakeness.signal.SampleSource;
@@ -198,7 +197,10 @@ class VerilatorDeviceTest {
   private void assertFails(String script, String... message) {
     Device device =
         new VerilatorDevice(
-            Path.of("/bin/sh"), List.of("-c", script), FrontEnd.IDEAL, Duration.ofSeconds(1));
+            image -> Path.of("/bin/sh"),
+            List.of("-c", script),
+            DeviceSettings.DEFAULT,
+            Duration.ofSeconds(1));
     assertThatThrownBy(() -> Codes.of(device, small, images.windows(2, 8)))
         .isInstanceOf(DeviceException.class)
         .hasMessageContainingAll(message);

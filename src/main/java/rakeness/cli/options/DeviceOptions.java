@@ -3,8 +3,12 @@ package rakeness.cli.options;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import rakeness.board.SignalPath;
+import rakeness.device.OwnHardware;
+import rakeness.support.Workers;
 import rakeness.workflow.request.DeviceRequest;
 
 /** The flags of every command that runs a design on a device. */
@@ -13,8 +17,9 @@ public final class DeviceOptions {
   @Option(
       names = "--device",
       paramLabel = "D",
-      description = "model (the default), verilator, board-sim, or a serial port.")
-  String device = "model";
+      description =
+          "model (the default), verilator, ngspice, program, board-sim, or a serial port.")
+  @Nullable String device;
 
   @Option(
       names = "--trace",
@@ -39,8 +44,28 @@ public final class DeviceOptions {
       description = "The length of an external front end's clock phases (default: 2).")
   @Nullable Double phaseMicroseconds;
 
+  @Mixin OwnHardwareOptions own;
+  @Mixin SharingOptions sharing;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
   public DeviceRequest request() {
+    OwnHardware hardware = own.hardware();
     return new DeviceRequest(
-        device, frontEnd.request(), trace, baud.rate(), path, phaseMicroseconds);
+        device != null ? device : DeviceRequest.of(hardware).name(),
+        frontEnd.request(),
+        trace,
+        baud.rate(),
+        path,
+        phaseMicroseconds,
+        hardware,
+        sharing.sharing(workers()));
+  }
+
+  /** SPICE runs on as many cores as the command's --threads allows, if it has that flag. */
+  private Workers workers() {
+    Integer threads = command.commandLine().getParseResult().matchedOptionValue("--threads", null);
+    return threads == null ? Workers.allCores() : new Workers(threads);
   }
 }

@@ -3,6 +3,7 @@ package rakeness.workflow.request;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rakeness.board.Sampling;
 import rakeness.board.SignalPath;
@@ -12,6 +13,9 @@ import rakeness.device.BoardSettings;
 import rakeness.device.Device;
 import rakeness.device.DeviceSettings;
 import rakeness.device.Devices;
+import rakeness.device.OwnHardware;
+import rakeness.device.Sharing;
+import rakeness.frontend.FrontEnd;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 
@@ -27,7 +31,9 @@ public record DeviceRequest(
     @Nullable Path trace,
     int baud,
     SignalPath path,
-    @Nullable Double phaseMicroseconds)
+    @Nullable Double phaseMicroseconds,
+    OwnHardware own,
+    Sharing sharing)
     implements DeviceSource {
   private static final double DEFAULT_PHASE_MICROSECONDS = 2;
 
@@ -36,16 +42,46 @@ public record DeviceRequest(
   }
 
   public static DeviceRequest of(String name, FrontEndRequest frontEnd, SignalPath path) {
-    return new DeviceRequest(name, frontEnd, null, Baud.DEFAULT, path, null);
+    return new DeviceRequest(
+        name, frontEnd, null, Baud.DEFAULT, path, null, OwnHardware.NONE, Sharing.LOCAL);
+  }
+
+  /** The device that a user's own hardware calls for. */
+  public static DeviceRequest of(OwnHardware own) {
+    String name = Objects.requireNonNullElse(own.impliedDevice(), "model");
+    return new DeviceRequest(
+        name,
+        FrontEndRequest.IDEAL,
+        null,
+        Baud.DEFAULT,
+        SignalPath.STREAM,
+        null,
+        own,
+        Sharing.LOCAL);
+  }
+
+  public DeviceRequest withSharing(Sharing other) {
+    return new DeviceRequest(name, frontEnd, trace, baud, path, phaseMicroseconds, own, other);
   }
 
   @Override
   public Device open(Design design, @Nullable Double rateHz, Feedback feedback) {
-    return Devices.open(
-        name,
-        new DeviceSettings(
-            trace, frontEnd.readFor(design), new BoardSettings(baud, sampling(design, rateHz))),
-        feedback);
+    return open(design, frontEnd.readFor(design).at(rateHz), rateHz, feedback);
+  }
+
+  /** With another simulated front end than the one that was named. */
+  public Device open(
+      Design design, FrontEnd simulated, @Nullable Double rateHz, Feedback feedback) {
+    BoardSettings board = new BoardSettings(baud, sampling(design, rateHz));
+    Device device =
+        Devices.open(name, new DeviceSettings(trace, simulated, board, own, sharing), feedback);
+    try {
+      device.prepare(design.image());
+      return device;
+    } catch (RuntimeException e) {
+      device.close();
+      throw e;
+    }
   }
 
   @Override
@@ -55,7 +91,7 @@ public record DeviceRequest(
 
   @Override
   public List<Path> filesRead() {
-    return frontEnd.files();
+    return Stream.concat(frontEnd.files().stream(), own.files().stream()).toList();
   }
 
   @Override
