@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +43,18 @@ public record Acquisition(
       Framing rows = Framing.ofRows(columns.length(), lanes / channels);
       return new Acquisition(columns, rows, 0, Aperture.AT_EDGE, 0);
     }
-    Pulses pulses = Pulses.find(columns.path(), strobe, activeLow);
-    Framing framing = Framing.ofStrobes(columns.path(), pulses, lanes / channels, feedback);
+    Optional<Pulses> valid =
+        columns.clocked()
+            ? Pulses.ofValid(columns.path(), strobe, activeLow, columns.values())
+            : Optional.empty();
+    Pulses pulses = valid.orElseGet(() -> Pulses.find(columns.path(), strobe, activeLow));
+    Framing framing =
+        columns.clocked()
+            ? Framing.ofWords(pulses, lanes / channels, feedback)
+            : Framing.ofStrobes(columns.path(), pulses, lanes / channels, feedback);
     if (delaySeconds == null) {
-      return new Acquisition(
-          columns, framing, 0, Aperture.within(pulses.width()), 2 * pulses.spacing());
+      int reach = columns.clocked() ? 0 : 2 * pulses.spacing();
+      return new Acquisition(columns, framing, 0, Aperture.within(pulses.width()), reach);
     }
     Double rateHz = columns.rateHz();
     if (rateHz == null) {

@@ -58,6 +58,38 @@ record Framing(long[] slots, int[] positions, int groups, boolean certain) {
         true);
   }
 
+  /**
+   * Words on a bus come when they are ready, and none is lost. If they come in bursts of whole
+   * windows, a first burst that is shorter was joined half-way. Otherwise a bus that is idle at
+   * first starts with lane 0.
+   */
+  static Framing ofWords(Pulses pulses, int groups, Feedback feedback) {
+    List<int[]> bursts = bursts(pulses);
+    int[] edges = pulses.edges();
+    boolean framed =
+        bursts.size() >= 3
+            && bursts.subList(1, bursts.size() - 1).stream()
+                .allMatch(burst -> burst.length % groups == 0);
+    boolean fromIdle =
+        edges.length > 0
+            && (edges[0] > pulses.spacing() || (edges[0] > 0 && edges.length % groups == 0));
+    if (groups == 1 || !(framed || fromIdle)) {
+      return consecutive(edges, groups);
+    }
+    int cut = framed ? bursts.get(0).length % groups : 0;
+    if (cut > 0) {
+      feedback.warn(
+          "Passed over the first " + cut + " readings, which end a window that began earlier.");
+    } else if (!framed) {
+      feedback.warn("No pauses mark the windows, so took the first reading as that of lane 0.");
+    }
+    return new Framing(
+        LongStream.range(0, edges.length - cut).toArray(),
+        Arrays.copyOfRange(edges, cut, edges.length),
+        groups,
+        true);
+  }
+
   /** The positions of each whole window's readings, if the first starts at this reading. */
   NavigableMap<Long, int[]> windows(int skipped) {
     NavigableMap<Long, int[]> windows = new TreeMap<>();

@@ -2,8 +2,18 @@ package rakeness.bench;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import rakeness.signal.SampleSource;
+import rakeness.signal.SignalSummary;
+import rakeness.signal.io.core.Timeline;
+import rakeness.signal.io.core.Values;
 import rakeness.support.InputException;
 
 /**
@@ -49,6 +59,58 @@ record Pulses(int[] edges, int width) {
       }
     }
     return new Pulses(edges.build().toArray(), median(widths.build().toArray()));
+  }
+
+  /**
+   * The cycles in which a valid flag is set, if each of them brings a word. Nothing if the words
+   * mostly stay while it is set, for then it is a slow strobe.
+   */
+  static Optional<Pulses> ofValid(Path path, float[] valid, boolean activeLow, float[][] words) {
+    IntPredicate isSet = cycle -> activeLow ? valid[cycle] == 0 : valid[cycle] > 0;
+    int[] cycles = IntStream.range(0, valid.length).filter(isSet).toArray();
+    if (cycles.length == 0) {
+      throw new InputException(
+          "The strobe of " + path + " is never active; check --strobe and --active-low.");
+    }
+    int[] following =
+        Arrays.stream(cycles).filter(cycle -> cycle > 0 && isSet.test(cycle - 1)).toArray();
+    long changes =
+        Arrays.stream(following)
+            .filter(cycle -> Arrays.stream(words).anyMatch(lane -> lane[cycle] != lane[cycle - 1]))
+            .count();
+    return 2 * changes >= following.length ? Optional.of(new Pulses(cycles, 1)) : Optional.empty();
+  }
+
+  /**
+   * The usual length of the pulses in a trace with uneven times, or of the pauses if those are
+   * shorter.
+   */
+  static OptionalDouble seconds(Supplier<SampleSource> strobe, Timeline times) {
+    double middle;
+    try (SampleSource source = strobe.get()) {
+      SignalSummary all = SignalSummary.of(source, Long.MAX_VALUE, null, steps -> {});
+      middle = (all.minimum() + all.maximum()) / 2;
+    }
+    List<DoubleStream.Builder> lengths = List.of(DoubleStream.builder(), DoubleStream.builder());
+    try (SampleSource source = strobe.get();
+        Values seconds = times.seconds().get()) {
+      double[] value = new double[1];
+      double edge = Double.NaN;
+      for (int level = -1; source.read(value, 0, 1) == 1 && seconds.hasNext(); ) {
+        double time = seconds.next();
+        int next = value[0] > middle ? 1 : 0;
+        if (level >= 0 && next != level) {
+          lengths.get(level).add(time - edge);
+          edge = time;
+        }
+        level = next;
+      }
+    }
+    return lengths.stream()
+        .map(level -> level.build().filter(length -> length > 0).sorted().toArray())
+        .filter(sorted -> sorted.length > 0)
+        .mapToDouble(sorted -> sorted[sorted.length / 2])
+        .min();
   }
 
   /** The median number of samples from one pulse to the next. */

@@ -33,14 +33,14 @@ public final class ReferenceSignal implements AutoCloseable {
     int channel =
         contents.find(given.channel() == null ? channel(contents, input) : given.channel());
     SignalInfo own = contents.info(channel);
+    boolean untimed =
+        own.sampleRateHz() == null
+            && options.resampleHz() == null
+            && contents.unevenTimes(channel).isEmpty();
     ReadOptions completed =
-        new ReadOptions(
-            options.channel(),
-            options.layout(),
-            own.sampleRateHz() == null ? input.sampleRateHz() : options.rateHz(),
-            own.unit().isEmpty() ? input.unit() : options.unit(),
-            options.transpose(),
-            options.text());
+        options
+            .withRate(untimed ? input.sampleRateHz() : options.rateHz())
+            .withUnit(own.unit().isEmpty() ? input.unit() : options.unit());
     return of(Signals.contents(path, completed, feedback).open(channel), capture, design, feedback);
   }
 

@@ -3,6 +3,7 @@ package rakeness.cli.files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,8 @@ final class SignalInspection {
       long samples,
       @Nullable Long missingSamples,
       @Nullable Double minimum,
-      @Nullable Double maximum) {}
+      @Nullable Double maximum,
+      @Nullable String problem) {}
 
   private SignalInspection() {}
 
@@ -50,9 +52,31 @@ final class SignalInspection {
     List<ChannelFields> channels = new ArrayList<>();
     for (int index : indexes) {
       SignalInfo info = contents.info(index);
-      SignalSummary summary = channels.size() < MOST_READ ? scan(contents, index, feedback) : null;
-      if (summary != null) {
-        result.line("%4d  %s", index, describe(info, summary));
+      Optional<String> problem = contents.problem(index);
+      SignalSummary summary = null;
+      if (channels.size() < MOST_READ && problem.isPresent()) {
+        result.line(
+            "%4d  %s",
+            index, (info.channel().isEmpty() ? "" : info.channel() + ", ") + "unreadable");
+        feedback.warn(problem.get());
+      } else if (channels.size() < MOST_READ) {
+        try (SampleSource source =
+                options.resampleHz() == null ? contents.openStored(index) : contents.open(index);
+            Feedback.Task task = feedback.task("Reading channel " + index, source.length())) {
+          info = source.info();
+          summary = SignalSummary.of(source, Long.MAX_VALUE, null, task);
+        }
+        result.line(
+            "%4d  %s%s",
+            index,
+            describe(info, summary),
+            contents
+                .unevenTimes(index)
+                .map(
+                    times ->
+                        ", at uneven times over "
+                            + Text.quantity(times.last() - times.first(), "s"))
+                .orElse(""));
       }
       channels.add(
           new ChannelFields(
@@ -61,10 +85,11 @@ final class SignalInspection {
               info.unit(),
               info.sampleRateHz(),
               info.frameShape(),
-              contents.length(index),
+              summary == null ? contents.length(index) : summary.samples(),
               summary == null ? null : summary.missing(),
               summary == null ? null : summary.minimum(),
-              summary == null ? null : summary.maximum()));
+              summary == null ? null : summary.maximum(),
+              problem.orElse(null)));
     }
     if (channels.size() > MOST_READ) {
       result.line("      and %d more; --channel shows any one", channels.size() - MOST_READ);
@@ -96,12 +121,5 @@ final class SignalInspection {
               .stripTrailing());
     }
     return summary.missing() == 0 ? text.toString() : text + ", " + summary.missing() + " missing";
-  }
-
-  private static SignalSummary scan(Contents contents, int index, Feedback feedback) {
-    try (SampleSource source = contents.open(index);
-        Feedback.Task task = feedback.task("Reading channel " + index, source.length())) {
-      return SignalSummary.of(source, Long.MAX_VALUE, null, task);
-    }
   }
 }

@@ -3,8 +3,10 @@ package rakeness.cli.options;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import rakeness.signal.io.RawFormat;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.text.TextOptions;
+import rakeness.signal.io.text.rules.Radix;
 
 /** The flags of every command that reads signal files. */
 public final class InputOptions {
@@ -40,7 +42,7 @@ public final class InputOptions {
   @Option(
       names = "--time-column",
       paramLabel = "TITLE_OR_INDEX",
-      description = "The column of a text file that holds times, or 'none'.")
+      description = "The column of a text file that holds times, the clock of a VCD, or 'none'.")
   @Nullable String timeColumn;
 
   @Option(
@@ -61,6 +63,31 @@ public final class InputOptions {
       description = "How many lines of a text file stand before its samples (default: found).")
   @Nullable Integer headerLines;
 
+  @Option(
+      names = "--radix",
+      paramLabel = "hex|bin|oct|dec",
+      description = "The radix of the words in a text file.")
+  @Nullable Radix radix;
+
+  @Option(
+      names = "--signed-bits",
+      paramLabel = "BITS",
+      description = "The values are words of this many bits in two's complement.")
+  @Nullable Integer signedBits;
+
+  @Option(
+      names = "--raw",
+      paramLabel = "TYPE",
+      description =
+          "The file is bare binary numbers, such as i16le, u8 or f32lex4 for four channels.")
+  @Nullable String raw;
+
+  @Option(
+      names = "--resample",
+      paramLabel = "HZ",
+      description = "Bring the samples to this rate, as a simulator's uneven time steps need.")
+  @Nullable Double resampleHz;
+
   public ReadOptions toReadOptions() {
     return new ReadOptions(
         channel,
@@ -68,6 +95,9 @@ public final class InputOptions {
         rateHz,
         unit,
         transpose,
-        new TextOptions(decimal, encoding, timeColumn, headerLines));
+        new TextOptions(decimal, encoding, timeColumn, headerLines, radix),
+        raw == null ? null : RawFormat.parse(raw),
+        signedBits,
+        resampleHz);
   }
 }

@@ -1,10 +1,14 @@
 package rakeness.signal.io;
 
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.SampleSink;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.StoredArray;
+import rakeness.signal.io.hdf5.Hdf5Reader;
 import rakeness.signal.io.mat.MatReader;
 import rakeness.signal.io.npy.NpyReader;
 import rakeness.signal.io.text.CsvSink;
@@ -26,13 +30,30 @@ public final class ArrayFiles {
   /** Reads a whole array, with the decimal sign that the user named, if any. */
   public static NdArray read(Path path, TextOptions.@Nullable Decimal decimal, Feedback feedback) {
     InputFile file = InputFile.of(path);
+    Function<InputFile, NdArray> table =
+        text ->
+            squeezed(TextReader.array(text, new TextOptions(decimal, null, null, null), feedback));
     return switch (Formats.of(file)) {
       case NPY -> NdArray.load(NpyReader.array(file));
-      case MAT -> squeezed(MatReader.array(file));
-      case TEXT ->
-          squeezed(TextReader.array(file, new TextOptions(decimal, null, null, null), feedback));
+      case MAT -> squeezed(MatReader.read(file).array());
+      case HDF5 -> NdArray.load(Hdf5Reader.read(file, false).array());
+      case ZIP ->
+          Formats.unzip(
+              file,
+              arrays -> NdArray.load(arrays.array()),
+              sheets -> table.apply(only(file, sheets.values())));
+      case TEXT -> table.apply(file);
       default -> throw file.refusal("is not a table of numbers; give .npy, .csv or .mat.");
     };
+  }
+
+  private static InputFile only(InputFile workbook, Collection<InputFile> sheets) {
+    List<InputFile> filled = sheets.stream().filter(sheet -> sheet.bytes(0, 1).length > 0).toList();
+    if (filled.size() != 1) {
+      throw workbook.refusal(
+          "has %d sheets with cells in them; save the table on its own.", filled.size());
+    }
+    return filled.get(0);
   }
 
   private static NdArray squeezed(StoredArray stored) {

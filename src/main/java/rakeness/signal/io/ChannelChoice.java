@@ -2,14 +2,18 @@ package rakeness.signal.io;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.Channel;
 import rakeness.signal.io.core.Names;
+import rakeness.signal.io.core.SignalFile;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
@@ -44,6 +48,9 @@ final class ChannelChoice {
     }
     int index = wanted.matches("#?\\d{1,9}") ? Integer.parseInt(wanted.replace("#", "")) : -1;
     boolean validIndex = index >= 0 && index < channels.size();
+    if (named.isEmpty() && index < 0) {
+      named = byLastPart(channels, wanted);
+    }
     if (named.size() == 1) {
       if (validIndex && index != named.get(0)) {
         feedback.warn(
@@ -63,6 +70,13 @@ final class ChannelChoice {
               Names.quote(wanted),
               named.subList(0, Math.min(named.size(), MOST_LISTED))));
     }
+    List<Integer> runs = matching(channels, name -> folded(name).startsWith(folded(wanted) + "@"));
+    if (!validIndex && runs.size() > 1) {
+      throw new InputException(
+          Text.format(
+              "%s has %d runs; choose one as in --channel '%s'.",
+              file, runs.size(), channels.get(runs.get(0)).name()));
+    }
     List<Integer> columns = matching(channels, name -> name.startsWith(wanted + ":"));
     if (!validIndex && columns.size() > 1) {
       throw new InputException(
@@ -77,6 +91,44 @@ final class ChannelChoice {
               file, Names.quote(wanted), list(channels), tableAdvice(channels)));
     }
     return index;
+  }
+
+  /**
+   * Checks that a table's rows are its samples. With far more columns than rows they are likelier
+   * to be channels, as is the custom in MATLAB, where it is refused.
+   */
+  static void checkDirection(
+      Path path, SignalFile file, int index, boolean transposed, Feedback feedback) {
+    Channel channel = file.channels().get(index);
+    String table = channel.name().replaceFirst(":\\d+$", ":");
+    if (transposed
+        || file.format().matches("WAV|FLAC|WFDB|[EB]DF.*")
+        || !(table.isEmpty() || table.endsWith(":"))) {
+      return;
+    }
+    long columns =
+        matching(file.channels(), name -> table.isEmpty() ? name.isEmpty() : name.startsWith(table))
+            .size();
+    String shape =
+        Text.format(
+            "%s has %d columns of only %d samples; give --transpose if each row is a channel, or --layout windows if each is a window.",
+            path, columns, channel.length());
+    if (columns >= 10 * channel.length() && !table.isEmpty()) {
+      throw new InputException(shape);
+    }
+    if (columns > 2 * channel.length()) {
+      feedback.warn(shape);
+    }
+  }
+
+  /** A name without its scopes or its range of bits: "code" for tb.dut.code and top/code[11:0]. */
+  private static List<Integer> byLastPart(List<Channel> channels, String wanted) {
+    Pattern ending =
+        Pattern.compile("(?is)(.*[./!])?" + Pattern.quote(wanted) + "(\\[\\d+:\\d+])?");
+    Set<Object> nets = new HashSet<>();
+    return matching(channels, ending.asMatchPredicate()).stream()
+        .filter(index -> nets.add(channels.get(index).values()))
+        .toList();
   }
 
   private static List<Integer> matching(List<Channel> channels, Predicate<String> name) {

@@ -3,12 +3,17 @@ package rakeness.signal.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import rakeness.signal.Conversion;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.Units;
 import rakeness.signal.io.core.Channel;
 import rakeness.signal.io.core.SignalFile;
+import rakeness.signal.io.core.Timeline;
 import rakeness.signal.io.core.Values;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -23,12 +28,18 @@ public final class Contents {
 
   Contents(Path path, SignalFile file, ReadOptions options, Feedback feedback) {
     if (file.channels().stream().allMatch(channel -> channel.length() == 0)) {
+      file.channels().forEach(Channel::requireReadable);
       throw new InputException(path + " holds no samples; give a file with a signal in it.");
     }
     this.path = path;
     this.file = file;
     this.options = options;
     this.feedback = feedback;
+  }
+
+  /** Understands a file whose times may be uneven, for a caller that chooses a rate for them. */
+  public static Contents withTimes(Path path, ReadOptions options, Feedback feedback) {
+    return new Contents(path, Formats.read(path, options, true, feedback), options, feedback);
   }
 
   /** The format's usual name. */
@@ -45,16 +56,51 @@ public final class Contents {
     return file.channels().size();
   }
 
-  /** The index of the channel with this name or index. Null means the only channel. */
-  public int find(@Nullable String channel) {
-    return ChannelChoice.find(path, file.channels(), channel, feedback);
+  /** How many of the first channels count when the user names none. */
+  public int mainChannels() {
+    return file.mainChannels();
   }
 
-  /** The number of samples in a channel. */
+  /** Whether each sample is one cycle of a digital circuit's clock. */
+  public boolean isClocked() {
+    return file.clocked();
+  }
+
+  /** The index of the channel with this name or index. Null means the only channel. */
+  public int find(@Nullable String channel) {
+    List<Channel> channels = file.channels();
+    int index =
+        ChannelChoice.find(
+            path,
+            channel == null ? channels.subList(0, mainChannels()) : channels,
+            channel,
+            feedback);
+    channels.get(index).requireReadable();
+    return index;
+  }
+
+  /** Why a channel cannot be read, if it cannot. */
+  public Optional<String> problem(int index) {
+    return Optional.ofNullable(file.channels().get(index).problem()).map(Throwable::getMessage);
+  }
+
+  /** The number of samples that the file holds of a channel. */
   public long length(int index) {
     return file.channels().get(index).length();
   }
 
+  /** The times of a channel, if they are uneven and no flag has settled that. */
+  public Optional<Timeline> unevenTimes(int index) {
+    Channel channel = file.channels().get(index);
+    boolean settled =
+        channel.rateHz() != null
+            || options.rateHz() != null
+            || options.resampleHz() != null
+            || channel.length() < 2;
+    return settled ? Optional.empty() : Optional.ofNullable(channel.times());
+  }
+
+  /** What is known of a channel as the file holds it, before any resampling. */
   public SignalInfo info(int index) {
     Channel channel = file.channels().get(index);
     Double ownHz = channel.rateHz();
@@ -84,28 +130,132 @@ public final class Contents {
         channel.frameShape());
   }
 
-  /** Starts reading one channel. */
+  /** Starts reading one channel as a signal, which is evenly sampled. */
   public SampleSource open(int index) {
-    return new Source(
-        info(index), length(index), file.declaresGaps(), file.channels().get(index).values().get());
-  }
-
-  /** Starts reading several channels side by side. They need to have one rate and length. */
-  public ChannelRows openRows(List<Integer> indexes) {
-    List<SignalInfo> infos = indexes.stream().map(this::info).toList();
-    for (int i = 0; i < infos.size(); i++) {
-      if (!infos.get(i).isStream()
-          || length(indexes.get(i)) != length(indexes.get(0))
-          || !Objects.equals(infos.get(i).sampleRateHz(), infos.get(0).sampleRateHz())) {
-        throw new InputException(
-            path + " does not hold streams of one rate and length; choose channels that are.");
-      }
+    Channel channel = file.channels().get(index);
+    ChannelChoice.checkDirection(path, file, index, options.transpose(), feedback);
+    Double toHz = options.resampleHz();
+    if (toHz == null) {
+      requireEven(index);
+      return openStored(index);
     }
-    return new ChannelRows(file, indexes, infos);
+    if (channel.times() == null || options.rateHz() != null) {
+      requireRate(info(index));
+      return Conversion.to(openStored(index), "", toHz, feedback);
+    }
+    SampleWords words = words();
+    Timeline times = channel.times();
+    long length = times.length(path, toHz);
+    noteInterpolation(times, toHz);
+    return new Source(
+        info(index).withRate(toHz),
+        length,
+        file.declaresGaps(),
+        words,
+        times.onGrid(() -> channel.values().get().edited(words), 1, toHz, length));
   }
 
-  private record Source(SignalInfo info, long length, boolean nanMeansGap, Values values)
+  /** Starts reading a channel's samples as the file holds them, however they are spaced. */
+  public SampleSource openStored(int index) {
+    SampleWords words = words();
+    return new Source(
+        info(index),
+        length(index),
+        file.declaresGaps(),
+        words,
+        file.channels().get(index).values().get().edited(words));
+  }
+
+  /**
+   * Starts reading several channels side by side. They need to have one rate and length.
+   *
+   * @param toHz the rate to interpolate to, or null for the rows as the file holds them
+   */
+  public ChannelRows openRows(List<Integer> indexes, @Nullable Double toHz) {
+    List<Channel> channels = indexes.stream().map(file.channels()::get).toList();
+    channels.forEach(Channel::requireReadable);
+    Channel first = channels.get(0);
+    if (channels.stream()
+        .anyMatch(
+            other ->
+                !other.frameShape().isEmpty()
+                    || other.length() != first.length()
+                    || (options.rateHz() == null
+                        && !(Objects.equals(other.rateHz(), first.rateHz())
+                            && Objects.equals(other.times(), first.times()))))) {
+      throw new InputException(
+          path + " does not hold streams of one rate and length; choose channels that are.");
+    }
+    Function<int[], Values> together = file.rows();
+    Supplier<Values> rows =
+        () ->
+            (together == null
+                    ? Values.sideBySide(channels.stream().map(Channel::values).toList())
+                    : together.apply(indexes.stream().mapToInt(index -> index).toArray()))
+                .edited(words());
+    SignalInfo info = indexes.stream().map(this::info).toList().get(0);
+    if (toHz == null) {
+      return new ChannelRows(channels.size(), first.length(), info.sampleRateHz(), rows.get());
+    }
+    Timeline times =
+        first.times() == null || options.rateHz() != null
+            ? Timeline.even(requireRate(info), first.length())
+            : first.times();
+    long length = times.length(path, toHz);
+    noteInterpolation(times, toHz);
+    return new ChannelRows(
+        channels.size(), length, toHz, times.onGrid(rows, channels.size(), toHz, length));
+  }
+
+  /** Refuses a channel with uneven times. */
+  public void requireEven(int index) {
+    Optional<Timeline> uneven = unevenTimes(index);
+    if (uneven.isPresent()) {
+      throw new InputException(
+          Text.format(
+              "%s is unevenly sampled, with %d points in %s s; give --resample and a rate to interpolate them.",
+              path, length(index), Text.number(uneven.get().last() - uneven.get().first())));
+    }
+    Channel channel = file.channels().get(index);
+    if (channel.times() != null && channel.rateHz() == null && options.rateHz() != null) {
+      feedback.warn(
+          "Took the points of "
+              + path
+              + " as evenly spaced, as --rate says, though their times are not; --resample interpolates them.");
+    }
+  }
+
+  private double requireRate(SignalInfo info) {
+    Double rateHz = info.sampleRateHz();
+    if (rateHz == null) {
+      throw new InputException(path + " has no rate or times to resample from; give --rate too.");
+    }
+    return rateHz;
+  }
+
+  private void noteInterpolation(Timeline times, double toHz) {
+    feedback.warn(
+        Text.format(
+            "Resampled %s to %s Hz, %s.",
+            path,
+            Text.number(toHz),
+            times.held()
+                ? "holding each value until the next"
+                : "along straight lines between its points"));
+  }
+
+  private SampleWords words() {
+    return new SampleWords(path, options.signedBits(), feedback);
+  }
+
+  private record Source(
+      SignalInfo info, long length, boolean declaresGaps, SampleWords words, Values values)
       implements SampleSource {
+    @Override
+    public boolean nanMeansGap() {
+      return declaresGaps || words.hasGaps();
+    }
+
     @Override
     public int read(double[] buffer, int offset, int count) {
       return values.read(buffer, offset, count);

@@ -8,9 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rakeness.signal.io.core.InputFile;
+import rakeness.signal.io.edf.EdfReader;
 import rakeness.signal.io.wfdb.WfdbReader;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -19,6 +21,13 @@ import rakeness.support.Text;
 /** Finds the recordings in a folder. Folders inside it are not searched. */
 final class Folders {
   private static final Set<String> BINARY = Set.of("hea", "edf", "bdf", "wav", "npy", "mat", "idx");
+
+  /** Beside other recordings, these are more often tables of results, or copies. */
+  private static final Set<String> OCCASIONAL =
+      Set.of("npz", "xlsx", "flac", "h5", "hdf5", "raw", "vcd", "lvm");
+
+  private static final Pattern ANNOTATIONS =
+      Pattern.compile("(?i).*(annotations?|hypnogram)\\.(csv|tsv|txt)(\\.gz)?");
   private static final Set<String> TEXT = Set.of("csv", "tsv", "txt");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern IDX = Pattern.compile(".*idx3[-.]ubyte(\\.gz)?");
@@ -33,6 +42,26 @@ final class Folders {
     files.stream().filter(file -> is(file, "hea")).map(WfdbReader::parts).forEach(parts::addAll);
     List<Path> found =
         files.stream().filter(file -> isRecording(file) && !parts.contains(file)).toList();
+    List<Path> occasional =
+        files.stream()
+            .filter(
+                file ->
+                    OCCASIONAL.contains(InputFile.extension(file))
+                        && !parts.contains(file)
+                        && !name(file).startsWith("~$"))
+            .toList();
+    List<Path> annotations = found.stream().filter(Folders::hasOnlyAnnotations).toList();
+    if (!annotations.isEmpty()) {
+      feedback.warn(
+          Text.format(
+              "Passed over %s in %s, as annotations and no signal.", some(annotations), folder));
+      found = found.stream().filter(Predicate.not(Set.copyOf(annotations)::contains)).toList();
+    }
+    if (found.isEmpty() && pictures(folder).isEmpty()) {
+      found = occasional;
+    } else {
+      leftOut(folder, occasional, feedback);
+    }
     if (found.stream().anyMatch(file -> is(file, "hea") || is(file, "edf") || is(file, "bdf"))) {
       // Beside such records, text files are lists of patients and annotations.
       List<Path> text = found.stream().filter(Folders::isText).toList();
@@ -87,11 +116,19 @@ final class Folders {
     if (!files.isEmpty()) {
       feedback.warn(
           Text.format(
-              "Left out %s%s in %s; name such files themselves to read them.",
-              name(files.get(0)),
-              files.size() > 1 ? " and " + (files.size() - 1) + " more of its kind" : "",
-              folder));
+              "Left out %s in %s; name such files themselves to read them.", some(files), folder));
     }
+  }
+
+  private static String some(List<Path> files) {
+    return name(files.get(0))
+        + (files.size() > 1 ? " and " + (files.size() - 1) + " more of its kind" : "");
+  }
+
+  private static boolean hasOnlyAnnotations(Path file) {
+    return ((is(file, "edf") || is(file, "bdf")) && EdfReader.hasOnlyAnnotations(file))
+        || (is(file, "hea") && WfdbReader.hasOnlyAnnotations(file))
+        || ANNOTATIONS.matcher(name(file)).matches();
   }
 
   private static boolean isRecording(Path file) {

@@ -44,6 +44,7 @@ public final class Signals {
   public static List<Path> list(List<Path> filesOrFolders, Feedback feedback) {
     Map<Path, Path> recordings = new HashMap<>();
     for (Path path : filesOrFolders) {
+      Formats.refuseCapture(path);
       List<Path> found =
           Files.isDirectory(path)
               ? Folders.recordings(path, feedback)

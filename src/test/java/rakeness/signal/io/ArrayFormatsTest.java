@@ -43,7 +43,7 @@ class ArrayFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {8, 12, 16, 24, 32})
+  @ValueSource(ints = {8, 12, 16, 24, 32, 36, 48, 56, 64})
   void wavIntegersAreFractionsOfFullScale(int bits) {
     int bytes = (bits + 7) / 8;
     long half = 1L << (8 * bytes - 2);
@@ -89,7 +89,8 @@ class ArrayFormatsTest {
       assertThat(Read.of(file, WINDOWS).info().frameShape()).containsExactly(2);
       assertThat(Read.refusal(file)).contains("--channel", "--layout windows");
       try (ChannelRows rows =
-          Signals.contents(file, ReadOptions.DEFAULTS, Feedback.NONE).openRows(List.of(0, 1))) {
+          Signals.contents(file, ReadOptions.DEFAULTS, Feedback.NONE)
+              .openRows(List.of(0, 1), null)) {
         List<Double> all = new ArrayList<>();
         for (double[] row = new double[2]; rows.next(row); ) {
           Arrays.stream(row).forEach(all::add);
@@ -115,7 +116,7 @@ class ArrayFormatsTest {
     assertThat(Read.refusal(file(npyHeader("'|O'", false, "1,"), new byte[8]))).contains("pickled");
     assertThat(Read.refusal(file(npyHeader("'<c8'", false, "1,"), new byte[8])))
         .contains("complex");
-    assertThat(Read.refusal(file(latin("PK\3\4....")))).contains(".npz");
+    assertThat(Read.refusal(file(latin("PK\3\4....")))).contains("zip archive");
   }
 
   @ParameterizedTest

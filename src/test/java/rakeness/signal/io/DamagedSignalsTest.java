@@ -13,10 +13,15 @@ import static rakeness.signal.io.Fixtures.mat;
 import static rakeness.signal.io.Fixtures.matrix;
 import static rakeness.signal.io.Fixtures.npyHeader;
 import static rakeness.signal.io.Fixtures.save;
+import static rakeness.signal.io.Fixtures.sheet;
+import static rakeness.signal.io.Fixtures.spiceHeader;
 import static rakeness.signal.io.Fixtures.wavHeader;
+import static rakeness.signal.io.Fixtures.workbook;
+import static rakeness.signal.io.Fixtures.zip;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -27,6 +32,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.signal.SampleSource;
@@ -42,16 +48,23 @@ class DamagedSignalsTest {
 
   /** Reads the start of the first channels, as streams and as windows. */
   private static void readSome(Path path) {
+    readSome(path, ReadOptions.DEFAULTS);
+  }
+
+  private static void readSome(Path path, ReadOptions options) {
     for (ReadOptions.Layout layout : ReadOptions.Layout.values()) {
-      Contents contents =
-          Signals.contents(path, ReadOptions.DEFAULTS.withLayout(layout), Feedback.NONE);
+      Contents contents = Signals.contents(path, options.withLayout(layout), Feedback.NONE);
       for (int index = 0; index < Math.min(3, contents.channelCount()); index++) {
-        try (SampleSource source = contents.open(index)) {
-          double[] buffer = new double[5000];
-          assertThat((long) source.read(buffer, 0, buffer.length))
-              .isEqualTo(Math.min(source.length(), buffer.length));
-        }
+        read(contents, index);
       }
+    }
+  }
+
+  private static void read(Contents contents, int index) {
+    try (SampleSource source = contents.open(index)) {
+      double[] buffer = new double[5000];
+      assertThat((long) source.read(buffer, 0, buffer.length))
+          .isEqualTo(Math.min(source.length(), buffer.length));
     }
   }
 
@@ -83,6 +96,10 @@ class DamagedSignalsTest {
         Map.entry("a.wav", join(wavHeader(1, 2, 24, CODES.length), CODES)),
         Map.entry("a.mat", mat(variables, false)),
         Map.entry("packed.mat", mat(variables, true)),
+        Map.entry("nested.mat", mat(VariablesTest.nested(), false)),
+        Map.entry("octave.mat", latin(VariablesTest.OCTAVE)),
+        Map.entry("a.npz", VariablesTest.archive()),
+        Map.entry("a.vcd", latin(TracesTest.DUMP.replace("$var wire 128 w wide $end", ""))),
         Map.entry("a.idx", join(idxHeader(8, 6, 4, 4), CODES)),
         Map.entry("a.png", greyPng(2, 2, 0, 9, 99, 255)),
         Map.entry(
@@ -118,6 +135,57 @@ class DamagedSignalsTest {
         () -> readSome(file));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "faults/version4.mat,",
+    "faults/version73.mat,",
+    "hdf5/links.h5,",
+    "faults/workbook.xlsx,",
+    "faults/sound.flac,",
+    "faults/five_bytes.wav,",
+    "faults/ila.csv,",
+    "faults/plotter_labels.txt,",
+    "faults/bracketed_times.log,",
+    "faults/hex_words.txt, --radix hex --signed-bits 12",
+    "faults/dump.i16, --raw i16le --signed-bits 12",
+    "faults/spice.raw, --resample 1000",
+    "faults/spice_steps.txt, --resample 1000"
+  })
+  void mutatedFilesOfOtherProgramsAreReadOrRefused(String name, String flags) throws IOException {
+    Path sample = Path.of("src/test/resources", name);
+    Path file = folder.resolve(sample.getFileName());
+    ReadOptions options = FaultsTest.options(flags == null ? "" : flags);
+    Runnable asStreams =
+        () -> {
+          Contents contents = Signals.contents(file, options, Feedback.NONE);
+          read(contents, contents.channelCount() - 1);
+        };
+    Fuzzer.fuzz(file, Files.readAllBytes(sample), asStreams);
+  }
+
+  @Test
+  void mutatedSpiceRunsAreReadOrRefused() {
+    Path file = folder.resolve("a.raw");
+    for (byte[] sample : List.of(latin(TracesTest.ASCII), TracesTest.stepped())) {
+      Fuzzer.fuzz(file, sample, () -> readSome(file, FaultsTest.options("--resample 1000")));
+    }
+  }
+
+  @Test
+  void mutatedEntriesOfSoundArchivesAreReadOrRefused() {
+    Path file = folder.resolve("a.zip");
+    Fuzzer.fuzz(
+        file,
+        latin(sheet("t,a", "@0.25,1.5", "@0.5,2", "@0.75,3")),
+        xml -> workbook(new String(xml, StandardCharsets.ISO_8859_1)),
+        () -> readSome(file));
+    Fuzzer.fuzz(
+        file,
+        join(npyHeader("'<i2'", true, "16, 3"), CODES),
+        npy -> zip("x.npy", npy),
+        () -> readSome(file));
+  }
+
   @Test
   void mutatedWfdbHeadersAreReadOrRefused() {
     save(folder.resolve("a.dat"), CODES);
@@ -131,7 +199,16 @@ class DamagedSignalsTest {
     Fuzzer.fuzz(plain, latin(header), () -> readSome(whole));
   }
 
-  static Stream<Map.Entry<String, byte[]>> vastClaims() {
+  static Stream<Map.Entry<String, byte[]>> vastClaims() throws IOException {
+    byte[] flac = Files.readAllBytes(FaultsTest.FAULTS.resolve("sound.flac"));
+    flac[21] |= 15;
+    byte[] book = workbook(sheet("1"));
+    System.arraycopy(
+        little(4, 1 << 30),
+        0,
+        book,
+        new String(book, StandardCharsets.ISO_8859_1).indexOf("PK\1\2") + 24,
+        4);
     byte[] png = greyPng(1, 1, 0);
     ByteBuffer.wrap(png).putInt(16, 60_000).putInt(20, 60_000);
     byte[] matlab = mat(Mat5.newMatFile().addArray("x", matrix(List.of(1, 2), 1, 2)), false);
@@ -154,6 +231,18 @@ class DamagedSignalsTest {
         Map.entry("long.wav", rf64),
         Map.entry("long.mat", matlab),
         Map.entry("large.png", png),
+        Map.entry("long.flac", flac),
+        Map.entry("large.xlsx", book),
+        Map.entry("wide.xlsx", workbook(sheet("1").replace("A1", "ZZZZZZ1"))),
+        Map.entry("cell.xlsx", workbook(sheet("1".repeat(17 << 20)))),
+        Map.entry("long.npz", zip("x.npy", npyHeader("'<f8'", false, "1000000, 1000000"))),
+        Map.entry("long4.mat", join(little(4, 0, 1 << 30, 1 << 30, 0, 2), latin("x\0"))),
+        Map.entry(
+            "octave.mat", latin("# name: x\n# type: matrix\n# rows: 99999999999\n# columns: 1\n")),
+        Map.entry("long.h5", Files.readAllBytes(Path.of("src/test/resources/hdf5/vast.h5"))),
+        Map.entry("long.raw", latin(spiceHeader("T", "real", 1L << 40, "time time") + "Binary:\n")),
+        Map.entry(
+            "wide.vcd", latin("$scope module a $end " + "$var reg 1 ! a $end ".repeat(70_000))),
         Map.entry("line.csv.gz", gzip(latin("1".repeat(17 << 20)))),
         Map.entry("cells.csv.gz", gzip(latin("1.5,".repeat(1_100_000)))));
   }

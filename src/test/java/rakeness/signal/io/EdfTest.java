@@ -61,9 +61,10 @@ class EdfTest {
   }
 
   @Test
-  void aFileThatLacksMoreIsRefusedWithBothLengths() {
-    assertThat(Read.refusal(edf(edfHeader("", 9, "1", FAST), little(2, 10, 20))))
-        .contains("holds 1 data records", "says 9");
+  void aFileThatLacksMoreKeepsItsWholeRecords() {
+    Read read = Read.of(edf(edfHeader("", 9, "1", FAST), little(2, 10, 20, 30)));
+    assertThat(read.values()).containsExactly(1, 2);
+    assertThat(read.note()).contains("cut short", "first 1 of 9");
   }
 
   @Test

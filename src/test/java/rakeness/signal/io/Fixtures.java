@@ -11,9 +11,13 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import javax.imageio.ImageIO;
 import rakeness.support.AtomicFile;
 import rakeness.support.Text;
@@ -111,6 +115,84 @@ final class Fixtures {
             "{'descr': %s, 'fortran_order': %s, 'shape': (%s), }\n",
             descr, fortran ? "True" : "False", shape);
     return join(latin("\223NUMPY\1\0"), little(2, text.length()), latin(text));
+  }
+
+  /** A zip archive of these names, each followed by its content. */
+  static byte[] zip(Object... namesAndContents) {
+    return collect(
+        out -> {
+          try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            for (int i = 0; i < namesAndContents.length; i += 2) {
+              ZipEntry entry = new ZipEntry((String) namesAndContents[i]);
+              entry.setTimeLocal(LocalDateTime.of(2020, 1, 1, 0, 0));
+              zip.putNextEntry(entry);
+              zip.write(
+                  namesAndContents[i + 1] instanceof byte[] bytes
+                      ? bytes
+                      : latin((String) namesAndContents[i + 1]));
+            }
+          }
+        });
+  }
+
+  /** A workbook whose sheets S1, S2 and so on have this XML. Style 1 shows a time of day. */
+  static byte[] workbook(String... sheets) {
+    List<Object> parts = new ArrayList<>();
+    StringBuilder names = new StringBuilder();
+    StringBuilder targets = new StringBuilder();
+    for (int i = 1; i <= sheets.length; i++) {
+      names.append("<sheet name='S#' sheetId='#' r:id='r#'/>".replace("#", "" + i));
+      targets.append("<Relationship Id='r#' Target='worksheets/s#.xml'/>".replace("#", "" + i));
+      parts.addAll(List.of("xl/worksheets/s" + i + ".xml", sheets[i - 1]));
+    }
+    parts.addAll(
+        List.of(
+            "[Content_Types].xml",
+            "<Types><Override PartName='/xl/styles.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>",
+            "xl/styles.xml",
+            "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='21'/></cellXfs></styleSheet>",
+            "xl/workbook.xml",
+            "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
+                + names
+                + "</sheets></workbook>",
+            "xl/_rels/workbook.xml.rels",
+            "<Relationships>" + targets + "</Relationships>"));
+    return zip(parts.toArray());
+  }
+
+  /** The XML of a sheet with these rows, whose cells are parted by commas. An @ marks a time. */
+  static String sheet(String... rows) {
+    StringBuilder xml = new StringBuilder("<worksheet><sheetData>");
+    for (int row = 1; row <= rows.length; row++) {
+      xml.append("<row r=\"" + row + "\">");
+      char column = 'A';
+      for (String cell : rows[row - 1].split(",")) {
+        String content =
+            cell.matches("@?[-\\d.]+")
+                ? (cell.startsWith("@") ? " s='1'" : "") + "><v>" + cell.replace("@", "") + "</v>"
+                : " t='inlineStr'><is><t>" + cell + "</t></is>";
+        xml.append("<c r=\"" + column++ + row + "\"" + content + "</c>");
+      }
+      xml.append("</row>");
+    }
+    return xml + "</sheetData></worksheet>";
+  }
+
+  /** The header of a SPICE raw file, up to its values. Each variable is "name kind". */
+  static String spiceHeader(String plot, String flags, long points, String... variables) {
+    StringBuilder text =
+        new StringBuilder(
+            Text.format(
+                "Title: t\nPlotname: %s\nFlags: %s\nNo. Variables: %d\nNo. Points: %d\nVariables:\n",
+                plot, flags, variables.length, points));
+    for (int i = 0; i < variables.length; i++) {
+      text.append("\t" + i + "\t" + variables[i].replace(' ', '\t') + "\n");
+    }
+    return text.toString();
+  }
+
+  static byte[] doubles(double... values) {
+    return little(8, Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray());
   }
 
   static byte[] idxHeader(int type, int... shape) {

@@ -16,6 +16,7 @@ import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.signal.SampleSource;
 import rakeness.support.Feedback;
 import rakeness.testing.PublicData;
@@ -110,8 +111,6 @@ class PublicFilesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "mat/testdouble_4.2c_SOL2.mat, MATLAB v4",
-    "mat/testhdf5_7.4_GLNX86.mat, MATLAB v7.3",
     "mat/testcomplex_7.4_GLNX86.mat, complex",
     "wav/test-8000Hz-le-1ch-1byte-ulaw.wav, µ-law",
     "edf/SC4001EC-Hypnogram.edf, only annotations",
@@ -119,6 +118,14 @@ class PublicFilesTest {
   })
   void whatIsNotReadIsRefusedWithItsCause(String file, String cause) {
     assertThat(Read.refusal(PublicData.path(file))).contains(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"testdouble_4.2c_SOL2.mat", "testhdf5_7.4_GLNX86.mat"})
+  void matlabVersions4And73HoldTheMultiplesOfAQuarterOfPi(String name) {
+    assertThat(Read.of(PublicData.path("mat/" + name)).values())
+        .containsExactly(
+            IntStream.range(0, 9).mapToDouble(i -> i * Math.PI / 4).toArray(), within(1e-15));
   }
 
   @Test

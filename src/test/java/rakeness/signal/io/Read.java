@@ -31,6 +31,11 @@ record Read(SignalInfo info, double[] values, List<String> notes) {
     }
   }
 
+  /** Reads with these flags of convert. */
+  static Read with(Path path, String flags) {
+    return of(path, FaultsTest.options(flags));
+  }
+
   static String refusal(Path path) {
     return refusal(path, ReadOptions.DEFAULTS);
   }

@@ -10,6 +10,7 @@ import static rakeness.signal.io.Fixtures.save;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,6 +93,25 @@ class WfdbTest {
     assertThat(Read.of(whole, "B").values()).containsExactly(NaN, 1000, 2000);
     assertThat(Read.of(whole, "A").values()).containsExactly(NaN, NaN, NaN);
     assertThat(Signals.list(List.of(folder), Feedback.NONE)).containsExactly(whole);
+  }
+
+  @Test
+  void aSignalWithoutSamplesKeepsItsPlaceAndIsRefusedAlone() {
+    Path header = record("r 3 360 1\ngone.dat 16\n~ 0\nr.dat 16 1\n", 7);
+    assertThat(Read.of(header, 2).values()).containsExactly(7);
+    assertThat(Read.refusal(header, 0)).contains("gone.dat");
+    assertThat(Read.refusal(header, 1)).contains("format 0");
+  }
+
+  @Test
+  void damagedFlacIsNeverReadAsNumbers() throws IOException {
+    byte[] flac = Files.readAllBytes(FaultsTest.FAULTS.resolve("flac.dat"));
+    Path header = record("r 1 1000 80\nr.dat 516\n");
+    save(folder.resolve("r.dat"), Arrays.copyOf(flac, flac.length - 9));
+    assertThat(Read.refusal(header)).contains("cut short");
+    flac[flac.length - 1] ^= 1;
+    save(folder.resolve("r.dat"), flac);
+    assertThat(Read.refusal(header)).contains("damaged");
   }
 
   @Test

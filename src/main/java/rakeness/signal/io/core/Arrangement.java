@@ -6,4 +6,6 @@ package rakeness.signal.io.core;
  * @param windows whether each row is a window; otherwise each column is a channel
  * @param transpose whether to swap rows and columns first
  */
-public record Arrangement(boolean windows, boolean transpose) {}
+public record Arrangement(boolean windows, boolean transpose) {
+  public static final Arrangement COLUMNS = new Arrangement(false, false);
+}

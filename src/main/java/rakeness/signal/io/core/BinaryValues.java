@@ -43,6 +43,9 @@ public final class BinaryValues extends StreamValues {
       held = (int) Math.min(left, perBlock);
       taken = 0;
       fill(bytes, held == left ? (held - 1) * stride + type.bytes() : held * stride);
+      if (held == left) {
+        verify();
+      }
     }
     int count = Math.min(room, held - taken);
     type.decode(view.position(taken * stride), stride, out, offset, count);

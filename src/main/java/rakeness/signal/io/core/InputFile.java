@@ -5,50 +5,88 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 
-/** A file's bytes, unpacked on the way if it is gzip, and readable from any place. */
+/**
+ * A file's bytes, readable from any place. They may be unpacked on the way, as those of a gzip file
+ * are, or those of one part of a file.
+ */
 public final class InputFile {
   private final Path path;
-  private final boolean gzip;
+  private final String name;
+  private final @Nullable Content packed;
   private long size;
 
-  private InputFile(Path path, boolean gzip, long size) {
+  /** Starts to unpack something from its first byte. */
+  @FunctionalInterface
+  public interface Content {
+    InputStream open() throws IOException;
+  }
+
+  private InputFile(Path path, String name, @Nullable Content packed, long size) {
     this.path = path;
-    this.gzip = gzip;
+    this.name = name;
+    this.packed = packed;
     this.size = size;
   }
 
   public static InputFile of(Path path) {
+    InputFile plain = plain(path);
+    return holds(plain.bytes(0, 3), 0, "\37\213\10") ? plain.part("", -1, plain::gunzip) : plain;
+  }
+
+  /** A file that has no header, so that only its name can say that it is gzip. */
+  public static InputFile raw(Path path) {
+    return path.toString().endsWith(".gz") ? of(path) : plain(path);
+  }
+
+  private static InputFile plain(Path path) {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw new InputException(
           "Cannot read " + path + ": it is a folder, a pipe or a device; give an ordinary file.");
     }
-    try (InputStream in = Files.newInputStream(path)) {
-      boolean gzip = Arrays.equals(in.readNBytes(3), new byte[] {0x1f, (byte) 0x8b, 8});
-      return new InputFile(path, gzip, gzip ? -1 : Files.size(path));
+    try {
+      return new InputFile(path, path.toString(), null, Files.size(path));
     } catch (IOException e) {
       throw InputException.cannotRead(path, e);
     }
   }
 
-  /** A file that has no header, so that only its name can say that it is gzip. */
-  public static InputFile raw(Path path) {
-    InputFile file = of(path);
-    return file.gzip && !path.toString().endsWith(".gz")
-        ? new InputFile(path, false, path.toFile().length())
-        : file;
+  private InputStream gunzip() throws IOException {
+    InputStream in = open(0);
+    try {
+      return new GZIPInputStream(in, 1 << 16);
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Content that is unpacked from this file.
+   *
+   * @param suffix what follows the file's name in messages
+   * @param bytes its size, or -1 if only unpacking shows it
+   */
+  public InputFile part(String suffix, long bytes, Content content) {
+    return new InputFile(path, name + suffix, content, bytes);
+  }
+
+  /** The path, for a library that has to move about in the file. */
+  public Path seekable() {
+    if (packed != null) {
+      throw refusal("is packed with gzip, which its format does not allow; unpack it.");
+    }
+    return path;
   }
 
   /** The extension in lower case, without its dot and without a final .gz. */
@@ -67,7 +105,7 @@ public final class InputFile {
     return path;
   }
 
-  /** The size of the content. For gzip, the first call unpacks it all. */
+  /** The size of the content. If that is packed, the first call unpacks it all. */
   public long size() {
     if (size < 0) {
       try (InputStream in = open(0)) {
@@ -82,34 +120,17 @@ public final class InputFile {
   /** An unbuffered stream from this offset. */
   public InputStream open(long offset) {
     try {
-      SeekableByteChannel channel = Files.newByteChannel(path);
+      InputStream in =
+          packed == null ? Files.newInputStream(path) : new Unpacked(this, packed.open());
       try {
-        if (!gzip) {
-          return Channels.newInputStream(channel.position(Math.min(offset, size)));
-        }
-        InputStream in = new GZIPInputStream(Channels.newInputStream(channel), 1 << 16);
-        return skipped(this, new Bounded(in), offset);
-      } catch (IOException e) {
-        channel.close();
-        throw e;
-      }
-    } catch (IOException e) {
-      throw failure(this, e);
-    }
-  }
-
-  /** The stream after this many bytes. It is closed if that fails. */
-  public static InputStream skipped(Object file, InputStream in, long count) {
-    try {
-      try {
-        in.skipNBytes(count);
+        in.skipNBytes(packed == null ? Math.min(offset, size) : offset);
         return in;
       } catch (IOException | InputException e) {
         in.close();
         throw e;
       }
     } catch (IOException e) {
-      throw failure(file, e);
+      throw failure(this, e);
     }
   }
 
@@ -150,7 +171,7 @@ public final class InputFile {
   /** An error whose sentence starts with the file's name. */
   @FormatMethod
   public InputException refusal(String predicate, @Nullable Object... values) {
-    return new InputException(path + " " + Text.format(predicate, values));
+    return new InputException(name + " " + Text.format(predicate, values));
   }
 
   /** The error for a read that failed. */
@@ -168,38 +189,23 @@ public final class InputFile {
             "Cannot read " + file + ": " + cause.getMessage() + "; check the file.", cause);
   }
 
-  @Override
-  public String toString() {
-    return path.toString();
+  /** Calls a library, which may fail in any way on a damaged file of this format. */
+  public <T> T parse(String format, Callable<T> library) {
+    try {
+      return library.call();
+    } catch (InputException e) {
+      throw e;
+    } catch (Exception | StackOverflowError e) {
+      throw new InputException(
+          name + " is damaged, or no " + format + " of the usual kind; copy or save it again.", e);
+    } catch (OutOfMemoryError e) {
+      throw new InputException(
+          name + " needs more memory than there is; check that it is not damaged, or split it.", e);
+    }
   }
 
-  private final class Bounded extends InputStream {
-    private final InputStream in;
-    private long total;
-
-    Bounded(InputStream in) {
-      this.in = in;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int count) throws IOException {
-      int read = in.read(buffer, offset, count);
-      total += Math.max(read, 0);
-      if (total > Limits.DECOMPRESSED.max()) {
-        throw Limits.DECOMPRESSED.exceeded(path);
-      }
-      return read;
-    }
-
-    @Override
-    public void close() throws IOException {
-      in.close();
-    }
+  @Override
+  public String toString() {
+    return name;
   }
 }

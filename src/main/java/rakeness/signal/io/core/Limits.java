@@ -14,7 +14,9 @@ public enum Limits {
   LINE("characters in a line", 1 << 24),
   CELLS("cells in a line", 1 << 20),
   HEADER("bytes of header", 1 << 22),
-  RECORD("bytes in one frame or data record", 1 << 24),
+  RECORD("bytes in one frame, data record or chunk", 1 << 24),
+  WORKBOOK("bytes in an unpacked workbook", 1L << 30),
+  SHARED_TEXT("bytes in a part of a workbook that is no sheet", 1 << 25),
   DECOMPRESSED("bytes after decompression", 1L << 33);
 
   private final String what;

@@ -7,6 +7,8 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import rakeness.support.Feedback;
+import rakeness.support.Text;
 
 /** Text from files' headers. */
 public final class Names {
@@ -39,6 +41,17 @@ public final class Names {
         .replaceAll("\\s", " ")
         .replaceAll("[^ -~]", "_")
         .strip();
+  }
+
+  /** Tells of a name or unit that a header cannot hold. uV for µV is the custom, and no change. */
+  public static void noteChange(
+      Object file, String what, String given, String written, Feedback feedback) {
+    if (!given.strip().replaceAll("[µμ]", "u").equals(written.strip()) && !given.isBlank()) {
+      feedback.warn(
+          Text.format(
+              "Wrote the %s %s as %s, which is what %s can hold; .csv keeps it.",
+              what, quote(given), quote(written.strip()), file));
+    }
   }
 
   /** A file's text in quotes, short enough for a message. */

@@ -3,6 +3,8 @@ package rakeness.signal.io.core;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** The ways in which binary files store one number. */
 public enum NumberType {
@@ -11,8 +13,12 @@ public enum NumberType {
   INT16(2),
   UINT16(2),
   INT24(3),
+  UINT24(3),
   INT32(4),
   UINT32(4),
+  INT40(5),
+  INT48(6),
+  INT56(7),
   INT64(8),
   UINT64(8),
   FLOAT16(2),
@@ -23,6 +29,13 @@ public enum NumberType {
 
   NumberType(int bytes) {
     this.bytes = bytes;
+  }
+
+  /** The type of NumPy's kind (i, u or f) and this many bytes. */
+  public static Optional<NumberType> of(char kind, int bytes) {
+    String wanted =
+        (kind == 'f' ? "FLOAT" : kind == 'u' ? "UINT" : kind == 'i' ? "INT" : "") + 8L * bytes;
+    return Arrays.stream(values()).filter(type -> type.name().equals(wanted)).findFirst();
   }
 
   public int bytes() {
@@ -60,6 +73,8 @@ public enum NumberType {
           in.order().equals(LITTLE_ENDIAN)
               ? in.get(at + 2) << 16 | in.getChar(at)
               : in.get(at) << 16 | in.getChar(at + 1);
+      case UINT24 -> (double) word(in, at);
+      case INT40, INT48, INT56 -> (double) (word(in, at) << (64 - 8 * bytes) >> (64 - 8 * bytes));
       case INT32 -> in.getInt(at);
       case UINT32 -> (double) Integer.toUnsignedLong(in.getInt(at));
       case INT64 -> (double) in.getLong(at);
@@ -68,6 +83,15 @@ public enum NumberType {
       case FLOAT32 -> in.getFloat(at);
       case FLOAT64 -> in.getDouble(at);
     };
+  }
+
+  private long word(ByteBuffer in, int at) {
+    long word = 0;
+    for (int i = 0; i < bytes; i++) {
+      word =
+          word << 8 | (in.get(at + (in.order().equals(LITTLE_ENDIAN) ? bytes - 1 - i : i)) & 0xff);
+    }
+    return word;
   }
 
   private static double half(short bits) {

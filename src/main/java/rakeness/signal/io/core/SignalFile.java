@@ -1,7 +1,7 @@
 package rakeness.signal.io.core;
 
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,11 +9,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param declaresGaps whether NaN stands for a sample that the file marks as missing
  * @param details how the file was read, in short phrases for people
- * @param rows one pass over all channels, interleaved, if the file stores them so
+ * @param rows one pass over the channels with these indexes, interleaved, if the file stores them
+ *     so
+ * @param clocked whether each sample is one cycle of a digital circuit's clock
+ * @param mainChannels how many of the first channels count when the user names none
  */
 public record SignalFile(
     String format,
     List<Channel> channels,
     boolean declaresGaps,
     List<String> details,
-    @Nullable Supplier<Values> rows) {}
+    @Nullable Function<int[], Values> rows,
+    boolean clocked,
+    int mainChannels) {
+  public SignalFile(
+      String format,
+      List<Channel> channels,
+      boolean declaresGaps,
+      List<String> details,
+      @Nullable Function<int[], Values> rows) {
+    this(format, channels, declaresGaps, details, rows, false, channels.size());
+  }
+}

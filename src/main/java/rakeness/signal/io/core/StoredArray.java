@@ -39,6 +39,11 @@ public record StoredArray(Object file, List<Long> shape, boolean columnMajor, St
             file, from.apply(first * type.bytes()), type, order, step * type.bytes(), count);
   }
 
+  /** Numbers of one type that follow one another in a file, from this byte on. */
+  public static Storage binary(InputFile file, long offset, NumberType type, ByteOrder order) {
+    return binary(file, at -> file.open(offset + at), type, order);
+  }
+
   public long size() {
     return shape.stream().reduce(1L, (a, b) -> a * b);
   }
@@ -70,7 +75,9 @@ public record StoredArray(Object file, List<Long> shape, boolean columnMajor, St
         channels,
         false,
         List.of(detail),
-        channels.size() > 1 ? arranged(arrangement)::rowMajor : null);
+        channels.size() > 1
+            ? columns -> arranged(arrangement).rowMajor().picked(channels.size(), columns)
+            : null);
   }
 
   /** The channels. Columns of a named array are called name:0, name:1 and so on. */

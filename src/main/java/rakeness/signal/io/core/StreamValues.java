@@ -3,6 +3,7 @@ package rakeness.signal.io.core;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 
 /** Values that come from a stream of bytes, which they own. */
 public abstract class StreamValues extends Values {
@@ -19,6 +20,17 @@ public abstract class StreamValues extends Values {
     try {
       if (in.readNBytes(bytes, 0, count) < count) {
         throw new EOFException();
+      }
+    } catch (IOException e) {
+      throw InputFile.failure(file, e);
+    }
+  }
+
+  /** A checksum comes at the very end of packed data, and damage must never pass as numbers. */
+  protected final void verify() {
+    try {
+      if (in instanceof Unpacked) {
+        in.transferTo(OutputStream.nullOutputStream());
       }
     } catch (IOException e) {
       throw InputFile.failure(file, e);

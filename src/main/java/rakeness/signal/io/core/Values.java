@@ -1,9 +1,12 @@
 package rakeness.signal.io.core;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.IntFunction;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers that are decoded a block at a time and read once, from start to end. */
@@ -129,31 +132,95 @@ public abstract class Values implements AutoCloseable {
     };
   }
 
+  /** Changes a range of an array in place. */
+  @FunctionalInterface
+  public interface Edit {
+    void apply(double[] values, int from, int to);
+  }
+
   /** These values as {@code (value - zero) * factor}. */
   public final Values scaled(double zero, double factor) {
-    Values raw = this;
     return zero == 0 && factor == 1
         ? this
-        : new Values() {
-          @Override
-          protected int decode() {
-            int size = decodeInto(block(BLOCK), 0, BLOCK);
-            return size == 0 ? -1 : size;
-          }
+        : edited(
+            (values, from, to) -> {
+              for (int i = from; i < to; i++) {
+                values[i] = (values[i] - zero) * factor;
+              }
+            });
+  }
 
-          @Override
-          protected int decodeInto(double[] out, int offset, int room) {
-            int size = raw.read(out, offset, Math.min(room, BLOCK));
-            for (int i = offset; i < offset + size; i++) {
-              out[i] = (out[i] - zero) * factor;
-            }
-            return size;
-          }
+  /** These values, each block of them changed as it is read. */
+  public final Values edited(Edit edit) {
+    Values raw = this;
+    return new Values() {
+      @Override
+      protected int decode() {
+        int size = decodeInto(block(BLOCK), 0, BLOCK);
+        return size == 0 ? -1 : size;
+      }
 
-          @Override
-          public void close() {
-            raw.close();
+      @Override
+      protected int decodeInto(double[] out, int offset, int room) {
+        int size = raw.read(out, offset, Math.min(room, BLOCK));
+        edit.apply(out, offset, offset + size);
+        return size;
+      }
+
+      @Override
+      public void close() {
+        raw.close();
+      }
+    };
+  }
+
+  /** Some columns of these values, which come in rows of this width. */
+  public final Values picked(int width, int[] columns) {
+    Values rows = this;
+    double[] row = new double[width];
+    return new Values() {
+      @Override
+      protected int decode() {
+        if (rows.read(row, 0, width) < width) {
+          return -1;
+        }
+        double[] out = block(columns.length);
+        for (int i = 0; i < columns.length; i++) {
+          out[i] = row[columns[i]];
+        }
+        return columns.length;
+      }
+
+      @Override
+      public void close() {
+        rows.close();
+      }
+    };
+  }
+
+  /** Rows of one value from each of these columns. */
+  public static Values sideBySide(List<Supplier<Values>> columns) {
+    List<Values> opened = new ArrayList<>();
+    return new Values() {
+      @Override
+      protected int decode() {
+        double[] out = block(columns.size());
+        for (int i = 0; i < columns.size(); i++) {
+          if (i == opened.size()) {
+            opened.add(columns.get(i).get());
           }
-        };
+          if (!opened.get(i).hasNext()) {
+            return -1;
+          }
+          out[i] = opened.get(i).next();
+        }
+        return columns.size();
+      }
+
+      @Override
+      public void close() {
+        opened.forEach(Values::close);
+      }
+    };
   }
 }

@@ -5,10 +5,12 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Limits;
 import rakeness.signal.io.core.Names;
 import rakeness.signal.io.core.NumberType;
+import rakeness.support.InputException;
 
 /**
  * The header of an EDF or BDF file: 256 bytes of text, and 256 more for each signal.
@@ -34,6 +36,7 @@ record EdfHeader(
    * One signal's description.
    *
    * @param offset the place of its samples in a data record, in bytes
+   * @param problem what is wrong with its range, which concerns no other signal
    */
   record Signal(
       String label,
@@ -43,7 +46,8 @@ record EdfHeader(
       double digitalMin,
       double digitalMax,
       int perRecord,
-      int offset) {
+      int offset,
+      @Nullable InputException problem) {
 
     boolean isAnnotations() {
       return label.matches("[EB]DF Annotations");
@@ -83,6 +87,10 @@ record EdfHeader(
         signals);
   }
 
+  boolean hasOnlyAnnotations() {
+    return signals.stream().allMatch(signal -> signal.isAnnotations() || signal.perRecord == 0);
+  }
+
   long headerBytes() {
     return (signals.size() + 1L) * BLOCK_BYTES;
   }
@@ -112,9 +120,14 @@ record EdfHeader(
 
     Signal signal(int index, int offset) {
       double[] range = new double[4];
-      // Some recorders leave the ranges of annotations and unused inputs blank.
-      for (int k = 0; k < 4 && !text(104, 8, index).isEmpty(); k++) {
-        range[k] = number(104 + 8 * k, 8, index, "the range of signal " + index).doubleValue();
+      InputException problem = null;
+      try {
+        // Some recorders leave the ranges of annotations and unused inputs blank.
+        for (int k = 0; k < 4 && !text(104, 8, index).isEmpty(); k++) {
+          range[k] = number(104 + 8 * k, 8, index, "the range of signal " + index).doubleValue();
+        }
+      } catch (InputException e) {
+        problem = e;
       }
       long perRecord = whole(216, 8, index, 0, "the length of signal " + index);
       Limits.RECORD.check(file, (double) perRecord);
@@ -126,7 +139,8 @@ record EdfHeader(
           range[2],
           range[3],
           (int) perRecord,
-          offset);
+          offset,
+          problem);
     }
 
     String text(int start, int width, int index) {

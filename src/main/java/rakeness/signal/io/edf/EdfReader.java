@@ -2,6 +2,7 @@ package rakeness.signal.io.edf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ import rakeness.signal.io.core.NumberType;
 import rakeness.signal.io.core.SignalFile;
 import rakeness.signal.io.core.Values;
 import rakeness.support.Feedback;
+import rakeness.support.InputException;
 import rakeness.support.Text;
 
 /** Reads EDF, EDF+, BDF and BDF+. Annotations are not channels, and pauses are gaps. */
@@ -32,18 +34,26 @@ public final class EdfReader {
   public static boolean matches(byte[] start) {
     String text = new String(start, ISO_8859_1);
     return text.startsWith("\377BIOSEMI")
-        || text.matches(
-            "(?s)0[ \0]{7}.{160}[ \\d]\\d\\D[ \\d]\\d\\D[^\r\n]{10}[\\d \0]{8}[^\r\n]*");
+        || text.matches("(?s)0[ \0]{7}.{160}[^\r\n]{16}[\\d \0]{8}[^\r\n]*");
   }
 
   public static SignalFile read(InputFile file, Feedback feedback) {
     return new EdfReader(file, feedback).contents();
   }
 
+  /** Whether this is an EDF+ file without signals, such as a hypnogram. */
+  public static boolean hasOnlyAnnotations(Path path) {
+    try {
+      return EdfHeader.read(InputFile.of(path)).hasOnlyAnnotations();
+    } catch (InputException reportedWhenTheFileIsOpened) {
+      return false;
+    }
+  }
+
   private SignalFile contents() {
     List<EdfHeader.Signal> signals =
         header.signals().stream().filter(signal -> !signal.isAnnotations()).toList();
-    if (signals.stream().allMatch(signal -> signal.perRecord() == 0)) {
+    if (header.hasOnlyAnnotations()) {
       throw file.refusal("holds only annotations, and no signal; give the recording itself.");
     }
     for (EdfHeader.Signal signal : signals) {
@@ -69,17 +79,12 @@ public final class EdfReader {
     long bytes = file.size() - header.headerBytes();
     long whole = bytes / header.recordBytes();
     long stated = header.records();
-    if (stated > whole + 1) {
-      throw file.refusal(
-          "holds %d data records (%d bytes) where its header says %d (%d bytes); it was cut short,"
-              + " so copy it again, or set the count in its header to -1 to read what is there.",
-          whole, file.size(), stated, header.headerBytes() + stated * header.recordBytes());
-    }
+
     if (stated > whole || (stated <= 0 && bytes % header.recordBytes() != 0)) {
       feedback.warn(
           Text.format(
-              "The last data record of %s is cut short, so read the first %d of %d.",
-              file, whole, whole + 1));
+              "%s is cut short, so read the first %d of %d data records.",
+              file, whole, Math.max(stated, whole + 1)));
     } else if (stated > 0 && stated < whole) {
       feedback.warn(
           Text.format(
@@ -90,6 +95,10 @@ public final class EdfReader {
   }
 
   private Channel channel(EdfHeader.Signal signal, long records, List<Stretch> stretches) {
+    InputException problem = signal.problem();
+    if (problem != null) {
+      return Channel.unreadable(signal.label(), problem);
+    }
     double rateHz = header.rateHz(signal);
     long missing = stretches.get(stretches.size() - 1).missingBefore(rateHz);
     Limits.GAPS.check(file, (double) missing);

@@ -76,6 +76,10 @@ public final class EdfSink extends SpooledSink {
           out.write(header(all, scale, perRecord, records).getBytes(ISO_8859_1));
           writeCodes(out, scale, records * perRecord);
         });
+    Names.noteChange(
+        path, "unit", info.unit(), Text.format("%.8s", Names.ascii(info.unit())), feedback);
+    Names.noteChange(
+        path, "name", info.channel(), Text.format("%.16s", Names.ascii(info.channel())), feedback);
     if (records * perRecord > all.samples()) {
       feedback.warn(
           Text.format(

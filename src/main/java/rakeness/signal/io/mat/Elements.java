@@ -34,10 +34,14 @@ final class Elements implements AutoCloseable {
   private final ByteOrder order;
   private long position;
 
-  Elements(InputFile file, InputStream in, ByteOrder order) {
+  Elements(InputFile file, ByteOrder order) {
     this.file = file;
-    this.in = new BufferedInputStream(in, 1 << 10);
+    this.in = new BufferedInputStream(file.open(0), 1 << 10);
     this.order = order;
+  }
+
+  InputFile file() {
+    return file;
   }
 
   /** Reads a tag, of an element that has to end by {@code limit}. */

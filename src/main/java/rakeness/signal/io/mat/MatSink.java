@@ -17,6 +17,7 @@ import rakeness.signal.SignalSummary;
 import rakeness.signal.io.core.SpooledSink;
 import rakeness.signal.io.core.StoredArray;
 import rakeness.signal.io.core.Values;
+import rakeness.signal.io.variables.Descriptions;
 import rakeness.support.AtomicFile;
 import rakeness.support.InputException;
 import rakeness.support.Text;
@@ -52,9 +53,7 @@ public final class MatSink extends SpooledSink {
         path,
         out -> {
           out.write(
-              Text.format(
-                      "%-116s%s\1IM", "MATLAB 5.0 MAT-file, written by rakeness", "\0".repeat(9))
-                  .getBytes(US_ASCII));
+              Text.format("%-116s%s\1IM", MatReader.OWN_HEADER, "\0".repeat(9)).getBytes(US_ASCII));
           writeDoubles(out, name(), shape, columnMajor(shape));
           Double rateHz = info.sampleRateHz();
           if (rateHz != null) {
@@ -74,7 +73,7 @@ public final class MatSink extends SpooledSink {
     boolean usable =
         channel.matches("[A-Za-z]\\w{0,62}")
             && !channel.matches("(?i)units?|end|if|else|for|while|case|try|function|return")
-            && !MatReader.RATE.matcher(channel).matches();
+            && !Descriptions.namesRate(channel);
     return usable ? channel : "signal";
   }
 

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.Limits;
 import rakeness.signal.io.core.Names;
 import rakeness.signal.io.core.NumberType;
@@ -40,13 +41,41 @@ public record NpyHeader(
   private static final Pattern PLAIN = Pattern.compile("['\"]descr['\"] *: *['\"]([^'\"]*)['\"]");
   private static final Pattern STRUCTURED = Pattern.compile("['\"]descr['\"] *: *\\[");
   private static final Pattern FIELD =
-      Pattern.compile("\\G *\\((?:'([^']*)'|\"([^\"]*)\"), *'([^']*)'\\),?");
+      Pattern.compile(
+          "\\G *\\((?:'([^']*)'|\"([^\"]*)\"), *'([^']*)'(?:, *\\(([\\d, ]{1,40})\\))?\\),?");
+  private static final Pattern TYPE = Pattern.compile("[<>|=]?([a-zA-Z])(\\d{1,7})(\\[\\w+])?");
   private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"] *: *(True|False)");
   private static final Pattern SHAPE =
       Pattern.compile("['\"]shape['\"] *: *\\(([0-9L, ]{0,400})\\)");
 
-  /** One number of an element. */
-  public record Field(String name, NumberType type, ByteOrder order) {}
+  /**
+   * One part of an element.
+   *
+   * @param code NumPy's name of its type, such as {@code <f8}
+   * @param type null unless it is one real number
+   */
+  public record Field(String name, String code, @Nullable NumberType type, int bytes) {
+    ByteOrder order() {
+      return code.startsWith(">") ? BIG_ENDIAN : LITTLE_ENDIAN;
+    }
+
+    /** What it holds in place of a real number. */
+    String what() {
+      if (code.contains("O")) {
+        return "pickled Python objects, which are never loaded";
+      }
+      return code.matches(".?c.*") ? "complex numbers" : "elements of type " + Names.quote(code);
+    }
+
+    InputException refusal(Object file) {
+      return new InputException(
+          file
+              + " holds "
+              + what()
+              + (name.isEmpty() ? "" : " in " + Names.quote(name))
+              + "; save an array of real numbers.");
+    }
+  }
 
   public static boolean matches(byte[] start) {
     return start.length >= MAGIC.length && Arrays.equals(start, 0, 6, MAGIC, 0, 6);
@@ -100,13 +129,13 @@ public record NpyHeader(
   }
 
   public int elementBytes() {
-    return fields.stream().mapToInt(field -> field.type.bytes()).sum();
+    return fields.stream().mapToInt(Field::bytes).sum();
   }
 
   private static List<Field> fields(String text, Object file) {
     Matcher plain = PLAIN.matcher(text);
     if (plain.find()) {
-      return List.of(field("", plain.group(1), file));
+      return List.of(field("", plain.group(1), null, file));
     }
     Matcher structured = STRUCTURED.matcher(text);
     if (!structured.find()) {
@@ -117,43 +146,41 @@ public record NpyHeader(
     int end = 0;
     for (Matcher field = FIELD.matcher(rest); field.find(); end = field.end()) {
       String name = Objects.requireNonNullElse(field.group(1), field.group(2));
-      fields.add(field(name.isEmpty() ? "f" + fields.size() : name, field.group(3), file));
+      fields.add(
+          field(name.isEmpty() ? "f" + fields.size() : name, field.group(3), field.group(4), file));
     }
     if (fields.isEmpty() || !rest.startsWith("]", end)) {
       throw new InputException(
           file + " has nested fields, which are not read; save the one field as a plain array.");
     }
     Limits.CHANNELS.check(file, fields.size());
+    Limits.RECORD.check(file, fields.stream().mapToDouble(Field::bytes).sum());
     return fields;
   }
 
-  private static Field field(String name, String descr, Object file) {
-    String code = descr.replaceFirst("^[<>|=]", "");
-    NumberType type =
-        switch (code) {
-          case "i1" -> NumberType.INT8;
-          case "u1", "b1" -> NumberType.UINT8;
-          case "i2" -> NumberType.INT16;
-          case "u2" -> NumberType.UINT16;
-          case "i4" -> NumberType.INT32;
-          case "u4" -> NumberType.UINT32;
-          case "i8" -> NumberType.INT64;
-          case "u8" -> NumberType.UINT64;
-          case "f2" -> NumberType.FLOAT16;
-          case "f4" -> NumberType.FLOAT32;
-          case "f8" -> NumberType.FLOAT64;
-          default ->
-              throw new InputException(
-                  file + " holds " + describe(code) + "; save an array of real numbers.");
-        };
-    return new Field(name, type, descr.startsWith(">") ? BIG_ENDIAN : LITTLE_ENDIAN);
-  }
-
-  private static String describe(String code) {
-    if (code.startsWith("O")) {
-      return "pickled Python objects, which are never loaded";
+  /** The axes are those of a field that is an array itself. */
+  private static Field field(String name, String code, @Nullable String axes, Object file) {
+    Matcher type = TYPE.matcher(code);
+    if (!type.matches() || code.contains("O")) {
+      Field unsized = new Field(name, code, null, 0);
+      if (!name.isEmpty()) {
+        throw unsized.refusal(file);
+      }
+      return unsized;
     }
-    return code.startsWith("c") ? "complex numbers" : "elements of type " + Names.quote(code);
+    char kind = type.group(1).charAt(0);
+    int bytes = Integer.parseInt(type.group(2)) * (kind == 'U' ? 4 : 1);
+    if (axes == null) {
+      return new Field(
+          name, code, NumberType.of(kind == 'b' ? 'u' : kind, bytes).orElse(null), bytes);
+    }
+    double all =
+        Pattern.compile("\\d+")
+            .matcher(axes)
+            .results()
+            .mapToDouble(axis -> Double.parseDouble(axis.group()))
+            .reduce(bytes, (a, b) -> a * b);
+    return new Field(name, code + " (" + axes + ")", null, (int) all);
   }
 
   private static InputException damaged(Object file) {

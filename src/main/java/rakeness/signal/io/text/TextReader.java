@@ -18,6 +18,7 @@ import rakeness.signal.io.core.StoredArray;
 import rakeness.signal.io.core.Values;
 import rakeness.signal.io.text.cells.Cells;
 import rakeness.signal.io.text.cells.Encodings;
+import rakeness.signal.io.text.cells.Head;
 import rakeness.signal.io.text.layout.Axis;
 import rakeness.signal.io.text.layout.OwnHeader;
 import rakeness.signal.io.text.layout.Settings;
@@ -25,9 +26,12 @@ import rakeness.signal.io.text.layout.Table;
 import rakeness.signal.io.text.layout.Title;
 import rakeness.signal.io.text.rows.KeptColumn;
 import rakeness.signal.io.text.rows.Rows;
+import rakeness.signal.io.text.rows.Spacing;
 import rakeness.signal.io.text.rows.TextValues;
 import rakeness.signal.io.text.rows.Timing;
+import rakeness.signal.io.text.rules.Rules;
 import rakeness.support.Feedback;
+import rakeness.support.InputException;
 import rakeness.support.Text;
 
 /**
@@ -42,18 +46,20 @@ public final class TextReader {
   private final Table table;
   private final Settings settings;
   private final Feedback feedback;
+
+  /**
+   * Whether an instrument may have written the values, which rules out our own files and matrices.
+   */
+  private boolean measured;
+
   private long rows;
   private KeptColumn kept = new KeptColumn(-1);
 
   private TextReader(InputFile file, TextOptions options, boolean matrix, Feedback feedback) {
+    Head head = Head.of(file, Encodings.of(file, options.encoding()), options.headerLines());
     this.table =
         Table.find(
-            file,
-            Encodings.of(file, options.encoding()),
-            options.decimalSigns(),
-            options.headerLines(),
-            matrix,
-            feedback);
+            Rules.apply(head, options.radix(), feedback), options.decimalSigns(), matrix, feedback);
     this.settings = table.settings();
     this.feedback = feedback;
   }
@@ -62,14 +68,13 @@ public final class TextReader {
    * Reads a file of signals.
    *
    * @param channel the name or index of the channel that will be read, as a hint
-   * @param rateGiven whether the user named the rate, which settles uneven or doubtful times
    */
   public static SignalFile read(
       InputFile file,
       TextOptions options,
       @Nullable String channel,
       Arrangement arrangement,
-      boolean rateGiven,
+      Spacing spacing,
       Feedback feedback) {
     TextReader reader = new TextReader(file, options, arrangement.windows(), feedback);
     OptionalDouble stated = reader.settings.rateHz();
@@ -78,21 +83,24 @@ public final class TextReader {
     if (own.isPresent() && !arrangement.transpose()) {
       return reader.ownFile(own.get());
     }
+    reader.measured = own.isEmpty();
     boolean streams = !arrangement.windows() && !arrangement.transpose();
-    Axis axis = Axis.of(reader.table, options.timeColumn(), streams, feedback);
+    Axis axis =
+        Axis.of(
+            reader.table, options.timeColumn(), streams, spacing == Spacing.RESAMPLED, feedback);
     if (axis.channels(reader.table).length == 0) {
       throw file.refusal("holds times but no values; give a file with a signal in it.");
     }
     if (options.encoding() == null) {
       reader.noteCodePage();
     }
-    return streams ? reader.streams(axis, channel, rateGiven) : reader.arranged(axis, arrangement);
+    return streams ? reader.streams(axis, channel, spacing) : reader.arranged(axis, arrangement);
   }
 
   /** All columns of numbers, but for the count of rows that pandas and R put first. */
   public static StoredArray array(InputFile file, TextOptions options, Feedback feedback) {
     TextReader reader = new TextReader(file, options, true, feedback);
-    Axis axis = Axis.of(reader.table, null, false, feedback);
+    Axis axis = Axis.of(reader.table, null, false, false, feedback);
     boolean unnamed = axis.index() >= 0 && reader.table.titles().of(axis.index()).name().isEmpty();
     reader.scan(null);
     return reader.stored((unnamed ? new Axis(-1, axis.index()) : Axis.NONE).channels(reader.table));
@@ -112,13 +120,13 @@ public final class TextReader {
     return new SignalFile(FORMAT, List.of(channel), false, List.of("written by rakeness"), null);
   }
 
-  private SignalFile streams(Axis axis, @Nullable String channel, boolean rateGiven) {
+  private SignalFile streams(Axis axis, @Nullable String channel, Spacing spacing) {
     int[] columns = axis.channels(table);
     kept = new KeptColumn(likelyColumn(columns, channel));
-    Timing timing = new Timing(table, axis, rateGiven, feedback);
+    Timing timing = new Timing(table, axis, spacing, feedback);
     scan(axis.equals(Axis.NONE) ? null : timing);
     if (rows == 1 && columns.length > 1 && table.titles().names().isEmpty()) {
-      return describe(axis, stored(columns).channels("", new Arrangement(false, false)), columns);
+      return describe(axis, stored(columns).channels("", Arrangement.COLUMNS), columns);
     }
     Limits.checkColumns(table.file(), columns.length);
     Double rateHz = timing.rateHz(settings);
@@ -127,10 +135,23 @@ public final class TextReader {
     for (int i = 0; i < columns.length; i++) {
       int[] one = {columns[i]};
       Title title = titles.get(i);
+      InputException mixed = mixedUnits(columns[i]);
       channels.add(
-          new Channel(title.name(), title.unit(), rateHz, List.of(), rows, () -> values(one)));
+          mixed != null
+              ? Channel.unreadable(title.name(), mixed)
+              : new Channel(title.name(), title.unit(), rateHz, List.of(), rows, () -> values(one))
+                  .withTimes(timing.timeline()));
     }
-    return new SignalFile(FORMAT, channels, false, details(axis), () -> values(columns));
+    // Unknown bits in a word are gaps, as they are in a simulator's own dump.
+    List<String> rules = table.head().details();
+    return new SignalFile(
+        FORMAT,
+        channels,
+        rules.contains(Rules.WORDS),
+        details(axis),
+        chosen -> values(Arrays.stream(chosen).map(i -> columns[i]).toArray()),
+        rules.contains(Rules.ILA),
+        channels.size());
   }
 
   /** The rows are windows or channels, so times down the first column give no rate. */
@@ -143,6 +164,10 @@ public final class TextReader {
   private SignalFile describe(Axis axis, List<Channel> bare, int[] columns) {
     OptionalDouble stated = settings.rateHz();
     Double rateHz = stated.isPresent() ? stated.getAsDouble() : null;
+    InputException mixed = mixedUnits(columns[0]);
+    if (mixed != null) {
+      throw mixed;
+    }
     String unit = titles(new int[] {columns[0]}).get(0).unit();
     List<Channel> channels = bare.stream().map(one -> one.withMeaning(unit, rateHz)).toList();
     return new SignalFile(FORMAT, channels, false, details(axis), null);
@@ -175,7 +200,7 @@ public final class TextReader {
 
   private Values values(int[] columns) {
     Optional<Values> ready = columns.length == 1 ? kept.values(columns[0]) : Optional.empty();
-    return ready.orElseGet(() -> new TextValues(table, columns, 0, rows));
+    return ready.orElseGet(() -> new TextValues(table, columns, 0, rows, measured));
   }
 
   private StoredArray stored(int[] columns) {
@@ -183,7 +208,7 @@ public final class TextReader {
     StoredArray.Storage storage =
         (first, step, count) ->
             step == 1
-                ? new TextValues(table, columns, first / width, count / width)
+                ? new TextValues(table, columns, first / width, count / width, measured)
                 : values(new int[] {columns[(int) first]});
     return new StoredArray(table.file(), List.of(rows, (long) width), false, storage);
   }
@@ -195,7 +220,7 @@ public final class TextReader {
             < columns.length;
     List<Title> titles = new ArrayList<>();
     for (int column : columns) {
-      refuseMixedUnits(column);
+
       Title title = table.titles().of(column);
       String set = settings.name(column, columns.length == 1);
       titles.add(
@@ -207,23 +232,25 @@ public final class TextReader {
   }
 
   /** Some meters write each value with a unit of its own, such as 900 mV and then 1.2 V. */
-  private void refuseMixedUnits(int column) {
+  private @Nullable InputException mixedUnits(int column) {
     String first = table.first().get(0).text(column + 1);
     for (Cells row : Units.isKnown(first) ? table.first() : List.<Cells>of()) {
       if (Units.factor(first, row.text(column + 1)).orElse(1) != 1) {
-        throw table
+        return table
             .file()
             .refusal(
                 "changes its unit from %s to %s in line %d; save all values in one unit.",
                 first, row.text(column + 1), row.line());
       }
     }
+    return null;
   }
 
   private List<String> details(Axis axis) {
     List<String> details = new ArrayList<>();
-    details.add(table.charset().name());
+    details.add(table.head().charset().name());
     details.add(table.dialect().describe());
+    details.addAll(table.head().details());
     details.add("samples from line " + table.first().get(0).line());
     if (axis.time() >= 0) {
       details.add("times in the column with index " + axis.time());
@@ -236,7 +263,7 @@ public final class TextReader {
 
   /** Western text has an accent here and there, and other code pages give whole runs of them. */
   private void noteCodePage() {
-    if (table.charset().equals(Encodings.LEGACY)
+    if (table.head().charset().equals(Encodings.LEGACY)
         && table.above().stream().anyMatch(row -> FOREIGN_WORD.matcher(row.raw()).find())) {
       feedback.warn(
           Text.format(

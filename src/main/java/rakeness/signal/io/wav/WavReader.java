@@ -30,13 +30,7 @@ public final class WavReader {
   private static final long UNKNOWN_SIZE = 0xffffffffL;
   private static final Map<Integer, String> CODECS =
       Map.of(2, "ADPCM", 6, "A-law", 7, "µ-law (mu-law)", 0x11, "ADPCM", 0x31, "GSM", 0x55, "MP3");
-  private static final Map<Integer, NumberType> INTEGERS =
-      Map.of(
-          1, NumberType.UINT8,
-          2, NumberType.INT16,
-          3, NumberType.INT24,
-          4, NumberType.INT32,
-          8, NumberType.INT64);
+
   private static final Map<Integer, NumberType> FLOATS =
       Map.of(4, NumberType.FLOAT32, 8, NumberType.FLOAT64);
 
@@ -110,7 +104,8 @@ public final class WavReader {
     int frameBytes = chunk.getChar(12);
     int bits = chunk.getChar(14);
     int bytes = (bits + 7) / 8;
-    NumberType type = (code == PCM ? INTEGERS : FLOATS).get(bytes);
+    NumberType type =
+        code == PCM ? NumberType.of(bytes == 1 ? 'u' : 'i', bytes).orElse(null) : FLOATS.get(bytes);
     if (type == null || channels == 0 || frameBytes != channels * bytes) {
       throw file.refusal(
           "gives %d channels of %d bits in frames of %d bytes, which do not fit; save it again as"
@@ -124,8 +119,7 @@ public final class WavReader {
   private static SignalFile signals(
       InputFile file, Coding coding, long offset, long statedBytes, Feedback feedback) {
     long frames = frames(file, coding.frameBytes(), offset, statedBytes, feedback);
-    StoredArray.Storage storage =
-        StoredArray.binary(file, at -> file.open(offset + at), coding.type, coding.order);
+    StoredArray.Storage storage = StoredArray.binary(file, offset, coding.type, coding.order);
     List<Channel> channels =
         IntStream.range(0, coding.channels)
             .mapToObj(
@@ -145,7 +139,10 @@ public final class WavReader {
         channels,
         false,
         List.of(detail),
-        () -> coding.toFullScale(storage.read(0, 1, frames * coding.channels)));
+        columns ->
+            coding
+                .toFullScale(storage.read(0, 1, frames * coding.channels))
+                .picked(coding.channels, columns));
   }
 
   private static long frames(

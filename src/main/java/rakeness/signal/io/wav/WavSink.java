@@ -25,6 +25,7 @@ public final class WavSink extends FileSink {
   private final Feedback feedback;
   private final ByteBuffer sampleBytes = ByteBuffer.allocate(Float.BYTES).order(LITTLE_ENDIAN);
   private boolean loud;
+  private double roundedBy;
 
   private WavSink(Path path, SignalInfo info, int rateHz, Feedback feedback) {
     super(path, info);
@@ -62,12 +63,21 @@ public final class WavSink extends FileSink {
       throw new InputException(path + " cannot hold a signal so long or so large; write .npy.");
     }
     loud |= Math.abs(sample) > 1;
+    if (Double.isFinite(sample)) {
+      roundedBy = Math.max(roundedBy, Math.abs((float) sample - sample));
+    }
     out.write(sampleBytes.putFloat(0, (float) sample).array());
   }
 
   @Override
   protected void end(AtomicFile whole, long samples) throws IOException {
     whole.channel().write(ByteBuffer.wrap(header(samples)), 0);
+    if (roundedBy > 0) {
+      feedback.warn(
+          Text.format(
+              "Rounded the values in %s to 32-bit floats, by up to %.2g; .npy keeps them exactly.",
+              path, roundedBy));
+    }
     if (loud) {
       feedback.warn(path + " keeps values beyond ±1 as they are; an audio player would clip them.");
     }

@@ -17,7 +17,11 @@ enum Packing {
   OFFSET_16(160, 1, 2, 16),
   PAIRS_12(212, 2, 3, 12),
   SPLIT_TRIPLES_10(310, 3, 4, 10),
-  TRIPLES_10(311, 3, 4, 10);
+  TRIPLES_10(311, 3, 4, 10),
+  // The FLAC decoder gives four bytes a sample.
+  FLAC_8(508, 1, 4, 8),
+  FLAC_16(516, 1, 4, 16),
+  FLAC_24(524, 1, 4, 24);
 
   final int code;
   final int groupSamples;
@@ -35,6 +39,10 @@ enum Packing {
 
   static Optional<Packing> of(int code) {
     return Arrays.stream(values()).filter(packing -> packing.code == code).findFirst();
+  }
+
+  boolean isFlac() {
+    return code > 500;
   }
 
   /** The bytes that hold this many samples. A file may end inside a group. */
@@ -74,7 +82,7 @@ enum Packing {
       case DIFFERENCES_8 -> bytes[index];
       case LITTLE_16 -> (short) word(bytes, 2 * index);
       case LITTLE_24 -> bytes[3 * index + 2] << 16 | word(bytes, 3 * index);
-      case LITTLE_32 -> doubleWord(bytes, 4 * index);
+      case LITTLE_32, FLAC_8, FLAC_16, FLAC_24 -> doubleWord(bytes, 4 * index);
       case BIG_16 -> Short.reverseBytes((short) word(bytes, 2 * index));
       case OFFSET_8 -> (bytes[index] & 0xff) - 128;
       case OFFSET_16 -> word(bytes, 2 * index) - 32768;

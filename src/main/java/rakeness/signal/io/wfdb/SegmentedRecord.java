@@ -79,6 +79,10 @@ final class SegmentedRecord {
       return gap;
     }
     Channel channel = found.get();
+    if (part.signals().get(channels.indexOf(channel)).isNull()) {
+      return gap;
+    }
+    channel.requireReadable();
     OptionalDouble factor = Units.factor(channel.unit(), wanted.unit());
     if (factor.isEmpty() || channel.length() != segment.frames() * wanted.perFrame()) {
       throw part.file()

@@ -1,11 +1,10 @@
 package rakeness.signal.io.wfdb;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Limits;
+import rakeness.signal.io.flac.Flac;
 
 /**
  * Where one signal lies in its file. The file is a run of frames, and a frame has some samples of
@@ -24,29 +23,16 @@ record StoredSignal(
     int firstInFrame,
     long framesInFile) {
 
-  /** Locates all signals of a header, and checks the files' sizes against it. */
-  static List<StoredSignal> of(WfdbHeader header) {
-    Map<String, List<Integer>> byFile = new LinkedHashMap<>();
-    for (int i = 0; i < header.signals().size(); i++) {
-      byFile.computeIfAbsent(header.signals().get(i).fileName(), name -> new ArrayList<>()).add(i);
-    }
-    StoredSignal[] stored = new StoredSignal[header.signals().size()];
-    for (List<Integer> members : byFile.values()) {
-      List<StoredSignal> located =
-          inOneFile(header, members.stream().map(header.signals()::get).toList());
-      for (int i = 0; i < members.size(); i++) {
-        stored[members.get(i)] = located.get(i);
-      }
-    }
-    return List.of(stored);
-  }
-
-  private static List<StoredSignal> inOneFile(WfdbHeader header, List<WfdbHeader.Signal> signals) {
+  /** Locates the signals that share a file, and checks its size against the header. */
+  static List<StoredSignal> inOneFile(WfdbHeader header, List<WfdbHeader.Signal> signals) {
     WfdbHeader.Signal first = signals.get(0);
     Packing packing = packing(header, signals);
     long frameSamples = signals.stream().mapToLong(WfdbHeader.Signal::perFrame).sum();
     Limits.RECORD.check(header.file(), (double) frameSamples * packing.groupBytes);
     InputFile file = InputFile.raw(header.sibling(first.fileName()));
+    if (packing.isFlac()) {
+      return inFlac(header, signals, packing, Flac.of(file));
+    }
     long frames = packing.samplesIn(Math.max(0, file.size() - first.byteOffset())) / frameSamples;
     if (frames < header.frames()) {
       throw file.refusal(
@@ -69,10 +55,41 @@ record StoredSignal(
     return stored;
   }
 
+  /** Each signal is a channel of the stream, and the offset counts its samples. */
+  private static List<StoredSignal> inFlac(
+      WfdbHeader header, List<WfdbHeader.Signal> signals, Packing packing, Flac flac) {
+    if (flac.channels() != signals.size() || flac.bits() > packing.code - 500) {
+      throw flac.file()
+          .refusal(
+              "has %d channels of %d bits, which is not what %s says; copy the record again.",
+              flac.channels(), flac.bits(), header.file());
+    }
+    long offset = signals.get(0).byteOffset();
+    long samples = Math.max(0, flac.codes(0).size() / packing.groupBytes - offset);
+    List<StoredSignal> stored = new ArrayList<>();
+    for (WfdbHeader.Signal signal : signals) {
+      stored.add(
+          new StoredSignal(
+              signal,
+              flac.codes(stored.size()),
+              packing,
+              offset * packing.groupBytes,
+              signal.perFrame(),
+              0,
+              samples / signal.perFrame()));
+    }
+    return stored;
+  }
+
   private static Packing packing(WfdbHeader header, List<WfdbHeader.Signal> signals) {
     int format = signals.get(0).format();
     if (signals.stream().anyMatch(signal -> signal.format() != format)) {
       throw header.file().refusal("gives one signal file several formats; mend the header.");
+    }
+    if (signals.get(0).isNull()) {
+      throw header
+          .file()
+          .refusal("has no samples for its signals in format 0; choose another channel.");
     }
     return Packing.of(format)
         .orElseThrow(
@@ -80,8 +97,7 @@ record StoredSignal(
                 header
                     .file()
                     .refusal(
-                        "uses storage format %d%s, which is not read; convert the record to format"
-                            + " 16 with the WFDB tools.",
-                        format, format == 0 ? " (no samples)" : format > 500 ? " (FLAC)" : ""));
+                        "uses storage format %d, which is not read; convert the record to format 16 with the WFDB tools.",
+                        format));
   }
 }

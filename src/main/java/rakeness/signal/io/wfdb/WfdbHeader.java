@@ -51,7 +51,12 @@ record WfdbHeader(
       String unit,
       int initialValue,
       @Nullable Short checksum,
-      String name) {}
+      String name) {
+    /** Whether the signal is only described, and has no samples. */
+    boolean isNull() {
+      return format == 0;
+    }
+  }
 
   /** One part of a multi-segment record. */
   record Segment(String name, long frames) {}

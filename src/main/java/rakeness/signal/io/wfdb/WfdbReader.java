@@ -2,12 +2,14 @@ package rakeness.signal.io.wfdb;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rakeness.signal.io.core.Channel;
 import rakeness.signal.io.core.InputFile;
@@ -66,23 +68,54 @@ public final class WfdbReader {
 
   /** The channels of an ordinary record. A length of 0 is taken from the files. */
   static List<Channel> channels(WfdbHeader header, long statedFrames, Feedback feedback) {
-    List<StoredSignal> signals = StoredSignal.of(header);
-    long inFiles = signals.stream().mapToLong(StoredSignal::framesInFile).min().orElse(0);
-    long frames = statedFrames > 0 ? statedFrames : inFiles;
-    if (frames > inFiles && !signals.isEmpty()) {
-      throw header
-          .file()
-          .refusal(
-              "has %d samples per signal where its record says %d; copy the record again.",
-              inFiles, frames);
+    Map<String, List<Integer>> byFile =
+        IntStream.range(0, header.signals().size())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> header.signals().get(i).fileName()));
+    Channel[] channels = new Channel[header.signals().size()];
+    Map<Integer, StoredSignal> signals = new HashMap<>();
+    for (List<Integer> members : byFile.values()) {
+      try {
+        List<StoredSignal> located =
+            StoredSignal.inOneFile(header, members.stream().map(header.signals()::get).toList());
+        IntStream.range(0, members.size())
+            .forEach(i -> signals.put(members.get(i), located.get(i)));
+      } catch (InputException problem) {
+        members.forEach(
+            i -> channels[i] = Channel.unreadable(header.signals().get(i).name(), problem));
+      }
     }
-    List<Channel> channels = new ArrayList<>();
-    for (StoredSignal stored : signals) {
-      Supplier<Values> values =
-          () -> new WfdbValues(stored, frames, header.frames() == frames, feedback);
-      channels.add(channel(header, stored.signal(), frames, values));
+    long frames =
+        statedFrames > 0
+            ? statedFrames
+            : signals.values().stream().mapToLong(StoredSignal::framesInFile).min().orElse(0);
+    signals.forEach(
+        (index, stored) ->
+            channels[index] =
+                stored.framesInFile() < frames
+                    ? Channel.unreadable(
+                        stored.signal().name(),
+                        stored
+                            .file()
+                            .refusal(
+                                "has %d samples per signal where its record says %d; copy the record again.",
+                                stored.framesInFile(), frames))
+                    : channel(
+                        header,
+                        stored.signal(),
+                        frames,
+                        () -> new WfdbValues(stored, frames, header.frames() == frames, feedback)));
+    return List.of(channels);
+  }
+
+  /** Whether this header has no signals, as that of a record of annotations has none. */
+  public static boolean hasOnlyAnnotations(Path headerFile) {
+    try {
+      WfdbHeader header = WfdbHeader.read(headerFile);
+      return header.signals().isEmpty() && header.segments().isEmpty();
+    } catch (InputException reportedWhenTheRecordIsOpened) {
+      return false;
     }
-    return channels;
   }
 
   /** A signal with several samples per frame keeps them all, at its own higher rate. */

@@ -27,6 +27,7 @@ public final class WfdbSink extends SpooledSink {
   private final String record;
   private final SignalInfo info;
   private final double rateHz;
+  private final Feedback feedback;
 
   private record Scale(Packing packing, double gain, long baseline) {
     int code(double sample) {
@@ -34,8 +35,9 @@ public final class WfdbSink extends SpooledSink {
     }
   }
 
-  private WfdbSink(Path header, String record, SignalInfo info, double rateHz) {
+  private WfdbSink(Path header, String record, SignalInfo info, double rateHz, Feedback feedback) {
     super(header);
+    this.feedback = feedback;
     this.header = header;
     this.record = record;
     this.info = info;
@@ -58,7 +60,7 @@ public final class WfdbSink extends SpooledSink {
               "Writing %s would replace %s, which is not its signal file; choose another name.",
               header, samples));
     }
-    return new WfdbSink(header, record, info, rateHz);
+    return new WfdbSink(header, record, info, rateHz, feedback);
   }
 
   @Override
@@ -70,8 +72,13 @@ public final class WfdbSink extends SpooledSink {
       byte[] bytes = new byte[scale.packing.groupBytes];
       int first = 0;
       int sum = 0;
+      double roundedBy = 0;
       for (long i = 0; values.hasNext(); i++) {
-        int code = scale.code(values.next());
+        double sample = values.next();
+        int code = scale.code(sample);
+        if (!Double.isNaN(sample)) {
+          roundedBy = Math.max(roundedBy, Math.abs((code - scale.baseline) / scale.gain - sample));
+        }
         first = i == 0 ? code : first;
         sum += code;
         for (int k = 0; k < bytes.length; k++) {
@@ -81,6 +88,13 @@ public final class WfdbSink extends SpooledSink {
       }
       data.commit();
       AtomicFile.writeString(header, text(all.samples(), scale, first, (short) sum));
+      // Less than this is the rounding of the gain, which has 11 digits.
+      if (roundedBy > 1e-10 * Math.max(-all.minimum(), all.maximum())) {
+        feedback.warn(
+            Text.format(
+                "Rounded the values in %s to steps of %s; .npy keeps them exactly.",
+                header, (Text.number(1 / scale.gain) + " " + info.unit()).strip()));
+      }
     }
   }
 
@@ -102,6 +116,9 @@ public final class WfdbSink extends SpooledSink {
   private String text(long samples, Scale scale, int first, short checksum) {
     // A header without a unit means millivolts, and NU is PhysioNet's word for none.
     String unit = Names.ascii(info.unit()).replaceAll("[^-\\w^?%/]", "_");
+    unit = unit.substring(0, Math.min(unit.length(), 40));
+    Names.noteChange(header, "unit", info.unit(), unit, feedback);
+    Names.noteChange(header, "name", info.channel(), Names.ascii(info.channel()), feedback);
     String signal =
         Text.format(
             "%s.dat %d %s(%d)/%s %d 0 %d %d 0 %s",
@@ -109,7 +126,7 @@ public final class WfdbSink extends SpooledSink {
             scale.packing.code,
             decimal(scale.gain).replace('E', 'e'),
             scale.baseline,
-            unit.isEmpty() ? "NU" : unit.substring(0, Math.min(unit.length(), 40)),
+            unit.isEmpty() ? "NU" : unit,
             8 * scale.packing.groupBytes,
             first,
             checksum,

@@ -23,12 +23,11 @@ public final class Encodings {
       charset = given == null ? unmarked(start) : given;
     }
     // A logger that loses power leaves a run of zeros at the end.
-    String text = new String(start, charset).trim();
+    String text = new String(start, charset).trim().replace("\n\0", "\n");
     long controls = text.chars().filter(c -> c < '\t' || (c > '\r' && c < '\32')).count();
     if (controls > 2 + text.length() / 100) {
       throw file.refusal(
-          "is neither text nor WFDB, EDF, WAV, .npy, .mat, IDX or PNG; convert it to one of these,"
-              + " or if it is a WFDB signal file, put its header beside it.");
+          "is neither text nor in a format that is read; give --raw if it is bare binary numbers, or if it is a WFDB signal file, put its header beside it.");
     }
     return charset;
   }

@@ -6,6 +6,8 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Limits;
 
@@ -19,6 +21,7 @@ public final class Lines implements AutoCloseable {
 
   private final InputFile file;
   private final Reader reader;
+  private final List<UnaryOperator<Head.Line>> rules;
   private final DelimiterIndex marks = new DelimiterIndex();
   private char[] buffer = new char[1 << 16];
   private int filled;
@@ -30,13 +33,14 @@ public final class Lines implements AutoCloseable {
   private long number;
   private long nextNumber = 1;
 
-  public Lines(InputFile file, Charset charset) {
+  Lines(InputFile file, Charset charset, List<UnaryOperator<Head.Line>> rules) {
+    this.rules = rules;
     this.file = file;
     this.reader = new InputStreamReader(new BufferedInputStream(file.open(0), 1 << 16), charset);
   }
 
   /** Moves to the next line, and says whether there is one. */
-  public boolean advance() {
+  boolean advance() {
     start = next;
     number = nextNumber++;
     if (number == 1 && has(0) && buffer[start] == '\uFEFF') {
@@ -63,16 +67,25 @@ public final class Lines implements AutoCloseable {
   }
 
   /** The line's number in the file, from 1. */
-  public long number() {
+  long number() {
     return number;
   }
 
-  public String text() {
+  String text() {
     return new String(buffer, start, end - start);
   }
 
   /** Moves to the next line and splits it, and says whether there is one. */
   public boolean advanceInto(Cells cells) {
+    if (!rules.isEmpty()) {
+      boolean found = advance();
+      Head.Line line = new Head.Line(number, text());
+      for (UnaryOperator<Head.Line> rule : rules) {
+        line = rule.apply(line);
+      }
+      cells.split(line.text().toCharArray(), 0, line.text().length(), number);
+      return found;
+    }
     if (refilled) {
       // The last character is left out, since it may be the first of a CRLF.
       marks.gather(buffer, next, filled - 1);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.Names;
+import rakeness.signal.io.core.Steps;
 import rakeness.signal.io.text.cells.Cells;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
@@ -24,8 +25,10 @@ public record Axis(int time, int index) {
    * Finds them by their titles and their first values.
    *
    * @param streams whether each column is a signal in time, so that a bare ramp is no channel
+   * @param uneven whether the user expects uneven times
    */
-  public static Axis of(Table table, @Nullable String chosen, boolean streams, Feedback feedback) {
+  public static Axis of(
+      Table table, @Nullable String chosen, boolean streams, boolean uneven, Feedback feedback) {
     int[] columns = table.columns();
     if (chosen != null) {
       return chosen.equalsIgnoreCase("none") ? NONE : new Axis(named(table, chosen), -1);
@@ -40,7 +43,7 @@ public record Axis(int time, int index) {
     int[] rest = Arrays.copyOfRange(columns, counted ? 1 : 0, columns.length);
     int time = rest.length < 2 ? -1 : titledTime(table, rest);
     if (bare && guessing && !counted && time < 0) {
-      time = bareTime(table, columns[0], feedback);
+      time = bareTime(table, columns[0], uneven, feedback);
     } else if (bare && counted) {
       feedback.warn(guess(table, "a count of the samples"));
     }
@@ -50,8 +53,21 @@ public record Axis(int time, int index) {
   /** The columns that are left as channels. */
   public int[] channels(Table table) {
     return Arrays.stream(table.columns())
-        .filter(column -> column != time && column != index && !table.isClock(column))
+        .filter(
+            column ->
+                column != time
+                    && column != index
+                    && !table.isClock(column)
+                    && !repeatsUnevenTimes(table, column))
         .toArray();
+  }
+
+  /** ngspice's wrdata writes the times again before each variable. */
+  private boolean repeatsUnevenTimes(Table table, int column) {
+    return time >= 0
+        && table.first().stream().allMatch(row -> row.number(column) == row.number(time))
+        && table.first().size() >= FEWEST_UNTITLED
+        && !steps(table, column).isEven();
   }
 
   private static int titledTime(Table table, int[] columns) {
@@ -70,9 +86,9 @@ public record Axis(int time, int index) {
     return -1;
   }
 
-  private static int bareTime(Table table, int column, Feedback feedback) {
+  private static int bareTime(Table table, int column, boolean uneven, Feedback feedback) {
     Steps steps = steps(table, column);
-    if (steps.isEven()) {
+    if (steps.isEven() || (uneven && steps.rises())) {
       feedback.warn(guess(table, "times"));
       return column;
     }

@@ -74,7 +74,8 @@ final class Body {
       throw noTable();
     }
     for (int i = Math.min(MOST_SETTINGS, samples.length / 2); i > 0; i--) {
-      if (IntStream.range(samples[i - 1] + 1, samples[i]).anyMatch(this::isAllTitles)) {
+      if (IntStream.range(samples[i - 1] + 1, samples[i])
+          .anyMatch(row -> isAllTitles(row) && !repeatsEarlierRow(row, samples[0]))) {
         feedback.warn(
             Text.format(
                 "Took the numbers in line %d of %s as settings, since titles follow them.",
@@ -97,6 +98,25 @@ final class Body {
           Names.quote(row.text(core[0])), row.line(), row.line());
     }
     return samples[0];
+  }
+
+  /**
+   * Whether a row is the end of a line of samples, as the first line of a terminal's log may be.
+   */
+  boolean isFragment(int row) {
+    Cells cells = rows.get(row);
+    return !cells.isComment()
+        && !cells.isBlank()
+        && cells.count() <= core[core.length - 1]
+        && (kind(row, 0) == Kind.NUMBER
+            || (cells.count() > 1 && cells.text(0).matches("[^a-zA-Z]*")))
+        && IntStream.range(1, cells.count()).allMatch(column -> kind(row, column) == Kind.NUMBER);
+  }
+
+  private boolean repeatsEarlierRow(int row, int before) {
+    return rows.stream()
+        .limit(before)
+        .anyMatch(earlier -> earlier.raw().equals(rows.get(row).raw()));
   }
 
   List<Cells> samples(int start) {

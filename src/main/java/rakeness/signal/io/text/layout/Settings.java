@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import rakeness.signal.Units;
+import rakeness.signal.io.core.Steps;
 import rakeness.signal.io.text.cells.Cells;
 import rakeness.signal.io.text.cells.Dialect;
 import rakeness.signal.io.text.cells.Numbers;

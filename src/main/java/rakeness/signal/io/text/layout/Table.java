@@ -1,14 +1,13 @@
 package rakeness.signal.io.text.layout;
 
-import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.InputFile;
+import rakeness.signal.io.core.Names;
 import rakeness.signal.io.text.cells.Cells;
 import rakeness.signal.io.text.cells.Dialect;
-import rakeness.signal.io.text.cells.Lines;
+import rakeness.signal.io.text.cells.Head;
 import rakeness.support.Feedback;
+import rakeness.support.Text;
 
 /**
  * The table in a text file, as its first lines show it.
@@ -19,8 +18,7 @@ import rakeness.support.Feedback;
  * @param core those of them that usually do, and that every line has to reach
  */
 public record Table(
-    InputFile file,
-    Charset charset,
+    Head head,
     Dialect dialect,
     List<Cells> above,
     List<Cells> first,
@@ -28,53 +26,32 @@ public record Table(
     int[] core,
     Titles titles) {
 
-  private static final int SAMPLE_LINES = 1000;
-  private static final int SAMPLE_CHARACTERS = 1 << 18;
-
-  /**
-   * Finds the table.
-   *
-   * @param decimals the decimal signs that the file may use
-   * @param headerLines how many lines stand before the samples, if the user said so
-   */
-  public static Table find(
-      InputFile file,
-      Charset charset,
-      String decimals,
-      @Nullable Integer headerLines,
-      boolean matrix,
-      Feedback feedback) {
-    List<String> texts = new ArrayList<>();
-    List<Long> numbers = new ArrayList<>();
-    int header = headerLines == null ? 0 : headerLines;
-    int inHeader = 0;
-    try (Lines lines = new Lines(file, charset)) {
-      for (long characters = 0;
-          wantsMore(texts.size() - inHeader, characters) && lines.advance(); ) {
-        String text = lines.text();
-        // Of a long header, only the start and the titles at its end can matter.
-        boolean passedOver = inHeader > SAMPLE_LINES / 2 && lines.number() < header - 1;
-        if (!text.isBlank() && !passedOver) {
-          texts.add(text);
-          numbers.add(lines.number());
-          inHeader += lines.number() <= header ? 1 : 0;
-          characters += text.length();
-        }
-      }
-    }
-    Dialect dialect =
-        DialectGuess.of(file, texts.subList(inHeader, texts.size()), decimals, matrix);
-    List<Cells> rows = new ArrayList<>();
-    for (int i = 0; i < texts.size(); i++) {
-      rows.add(Cells.of(file, dialect, texts.get(i), numbers.get(i)));
-    }
+  /** Finds the table, which uses one of these decimal signs. */
+  public static Table find(Head head, String decimals, boolean matrix, Feedback feedback) {
+    InputFile file = head.file();
+    List<String> texts = head.belowHeader().stream().map(Head.Line::text).toList();
+    int inHeader = head.lines().size() - texts.size();
+    Dialect dialect = DialectGuess.of(file, texts, decimals, matrix);
+    List<Cells> rows =
+        head.lines().stream()
+            .map(line -> Cells.of(file, dialect, line.text(), line.number()))
+            .toList();
     Body body = new Body(file, rows, inHeader);
-    int start = headerLines == null ? body.start(feedback) : inHeader;
-    List<Cells> above = rows.subList(0, start);
-    Titles titles = Titles.of(above, body.core(), body.width(), dialect);
+    int start = head.headerLines() == null ? body.start(feedback) : inHeader;
+    boolean cut = head.headerLines() == null && start > 0 && body.isFragment(start - 1);
+    if (cut) {
+      feedback.warn(
+          Text.format(
+              "Left out line %d of %s, %s, which is no whole row of samples.",
+              rows.get(start - 1).line(), file, Names.quote(rows.get(start - 1).raw())));
+    }
+    List<Cells> above = rows.subList(0, cut ? start - 1 : start);
+    Titles titles =
+        head.titles().isEmpty()
+            ? Titles.of(above, body.core(), body.width(), dialect)
+            : new Titles(head.titles(), List.of());
     return new Table(
-        file,
-        charset,
+        head,
         dialect,
         above,
         body.samples(start),
@@ -83,9 +60,8 @@ public record Table(
         titles);
   }
 
-  /** A very wide table still needs its titles and a row or two. */
-  private static boolean wantsMore(int lines, long characters) {
-    return lines < SAMPLE_LINES && characters < (lines < 4 ? 16L : 1L) * SAMPLE_CHARACTERS;
+  public InputFile file() {
+    return head.file();
   }
 
   public Settings settings() {

@@ -30,7 +30,7 @@ public record Title(String name, String unit) {
   private static final Pattern INDEX =
       Pattern.compile(
           "(sample|row|point)?s?(index|idx|number|num|no|nr|count|counter|interval)?"
-              + "|n|i|k|x|seq|sequence|unnamed");
+              + "|n|i|k|x|seq|sequence|unnamed|sampleinbuffer");
 
   /** Splits "Channel 1 (V)", "Zeit [ms]", "time_ms" and "U/mV". */
   static Title of(String text) {
@@ -67,6 +67,9 @@ public record Title(String name, String unit) {
       case "h", "hours" -> OptionalDouble.of(3600);
       case "millis" -> OptionalDouble.of(1e-3);
       case "micros" -> OptionalDouble.of(1e-6);
+      case "sekunden", "secondes", "segundos", "secondi" -> OptionalDouble.of(1);
+      case "millisekunden", "millisecondes" -> OptionalDouble.of(1e-3);
+      case "minuten" -> OptionalDouble.of(60);
       default -> Units.factor(unit.replace('S', 's').replaceFirst("^M", "m"), "s");
     };
   }

@@ -39,7 +39,9 @@ public record Titles(List<String> names, List<String> units) {
       return new Titles(List.of(), List.of());
     }
     List<String> last = rows.get(0);
-    if (rows.size() == 2 && isUnits(last, core, true) && isNames(rows.get(1), core)) {
+    if (rows.size() == 2
+        && (isUnits(last, core, true) || isUnitsBesideTime(last, rows.get(1), core))
+        && isNames(rows.get(1), core)) {
       return new Titles(rows.get(1), last);
     }
     // Alone, letters such as A and N are more often names.
@@ -123,6 +125,16 @@ public record Titles(List<String> names, List<String> units) {
     return Arrays.stream(core)
         .mapToObj(column -> at(texts, column))
         .allMatch(text -> text.matches("(\\(.*\\)|\\[.*])?") || Title.isUnit(text));
+  }
+
+  /** Under a title of time may stand a unit in any language, if those beside it are units. */
+  private static boolean isUnitsBesideTime(List<String> texts, List<String> names, int[] core) {
+    return core.length > 1
+        && Title.of(at(names, core[0])).isTime()
+        && !Title.of(at(texts, core[0])).mayBeTime()
+        && Arrays.stream(core)
+            .skip(1)
+            .allMatch(column -> Title.isUnit(Title.unitIn(at(texts, column))));
   }
 
   private static String at(List<String> texts, int column) {

@@ -27,7 +27,7 @@ public final class KeptColumn {
       return;
     }
     double value = row.number(column);
-    if (Double.isNaN(value) || size == MOST_VALUES) {
+    if (!Double.isFinite(value) || size == MOST_VALUES) {
       column = -1;
       blocks.clear();
       return;

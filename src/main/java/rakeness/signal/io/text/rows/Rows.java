@@ -1,5 +1,8 @@
 package rakeness.signal.io.text.rows;
 
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import rakeness.signal.io.core.Limits;
 import rakeness.signal.io.core.Names;
@@ -13,6 +16,11 @@ import rakeness.support.Text;
 /** One pass over a table's lines of samples. Comments, empty lines and a footer are passed over. */
 public final class Rows implements AutoCloseable {
   private static final int LONGEST_FOOTER = 50;
+  private static final double OVERLOAD = 9.9e37;
+  private static final Pattern FAULT =
+      Pattern.compile("(?i)[-+]?(over ?(load|flow|range)?|ovl?d?|ovf|ol|err(or)?)");
+  private static final Pattern HEXADECIMAL =
+      Pattern.compile("(?i)(0x)?[\\da-f]+([\\s,;]+(0x)?[\\da-f]+){0,64}+");
 
   private final Table table;
   private final Lines lines;
@@ -24,7 +32,9 @@ public final class Rows implements AutoCloseable {
   /** The cells from here on belong to no column. */
   private final int width;
 
+  private final Set<String> header;
   private long count;
+  private long firstRepeat;
   private long blankLine;
   private long firstHole;
   private long strayLine;
@@ -40,12 +50,13 @@ public final class Rows implements AutoCloseable {
     this.needed = table.core()[table.core().length - 1] + 1;
     this.width =
         Math.max(table.columns()[table.columns().length - 1] + 1, table.titles().names().size());
-    if (needed == 1 && !table.titles().names().isEmpty()) {
+    this.header = table.above().stream().map(row -> row.raw().trim()).collect(Collectors.toSet());
+    if (needed == 1 && !table.titles().names().isEmpty() && table.head().rewriters().isEmpty()) {
       // An empty first cell of a single column is an empty line under its title.
       long underTitle = table.above().get(table.above().size() - 1).line() + 1;
       this.blankLine = underTitle < firstLine ? underTitle : 0;
     }
-    this.lines = new Lines(table.file(), table.charset());
+    this.lines = table.head().open();
   }
 
   /** Moves to the next line of samples, and says whether there is one. */
@@ -80,6 +91,14 @@ public final class Rows implements AutoCloseable {
     return value;
   }
 
+  /** The same, with SCPI's mark for overload where a scope spells it as ∞ or Infinity. */
+  double sample(int column) {
+    double value = value(column);
+    return Double.isInfinite(value) && cells.text(column).matches("(?i).?(∞|infinity)")
+        ? OVERLOAD
+        : value;
+  }
+
   InputException wrongCell(int column, String expected) {
     String text = cells.text(column);
     boolean otherSign = text.matches("[-+]?[\\d.,]+([eE][-+]?\\d+)?");
@@ -93,9 +112,11 @@ public final class Rows implements AutoCloseable {
             expected,
             otherSign
                 ? "use one decimal sign throughout, and name it with --decimal"
-                : count == 1
-                    ? "correct it, or give --header-lines if the line is no sample"
-                    : "correct it, or write NaN for a missing value");
+                : HEXADECIMAL.matcher(text).matches()
+                    ? "correct it, or give --radix hex for hexadecimal words"
+                    : count == 1
+                        ? "correct it, or give --header-lines if the line is no sample"
+                        : "correct it, or write NaN for a missing value");
   }
 
   /** Tells of what was passed over. Where times are checked, empty lines can hide nothing. */
@@ -106,6 +127,12 @@ public final class Rows implements AutoCloseable {
               "Passed over empty lines among the samples of %s, first line %d; write NaN where a"
                   + " sample is missing.",
               table.file(), firstHole));
+    }
+    if (firstRepeat > 0) {
+      feedback.warn(
+          Text.format(
+              "Passed over the titles that %s repeats among its samples, first in line %d; the recording may start again there.",
+              table.file(), firstRepeat));
     }
     if (strays > 0) {
       feedback.warn(
@@ -133,8 +160,17 @@ public final class Rows implements AutoCloseable {
       return false;
     }
     boolean words = cells.kind(leading) == Cells.Kind.TEXT;
-    if (whole && !words) {
+    // A meter's word for a fault spoils its own channel, and not the row.
+    if (whole
+        && (!words
+            || (needed > leading + 1
+                && FAULT.matcher(cells.text(leading)).matches()
+                && cells.startsWithDigit(needed - 1)))) {
       return true;
+    }
+    if (words && header.contains(cells.raw().trim())) {
+      firstRepeat = firstRepeat == 0 ? cells.line() : firstRepeat;
+      return false;
     }
     if (strays++ == 0) {
       strayLine = cells.line();
@@ -165,6 +201,13 @@ public final class Rows implements AutoCloseable {
   }
 
   private InputException stray() {
+    if (!strayIsShort && HEXADECIMAL.matcher(strayText.trim()).matches()) {
+      return table
+          .file()
+          .refusal(
+              "has %s in line %d, where numbers belong; correct that line, or give --radix hex for hexadecimal words.",
+              Names.quote(strayText), strayLine);
+    }
     return strayIsShort
         ? uneven(strayLine, "fewer", strayText)
         : table

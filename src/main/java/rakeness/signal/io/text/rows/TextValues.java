@@ -8,10 +8,16 @@ public final class TextValues extends Values {
   private final Table table;
   private final Rows rows;
   private final int[] columns;
+  private final boolean measured;
   private long left;
 
-  /** Gives {@code count} rows, from the one with the number {@code first}. */
-  public TextValues(Table table, int[] columns, long first, long count) {
+  /**
+   * Gives {@code count} rows, from the one with the number {@code first}.
+   *
+   * @param measured whether an instrument may have written them, so that infinity marks an overload
+   */
+  public TextValues(Table table, int[] columns, long first, long count, boolean measured) {
+    this.measured = measured;
     this.table = table;
     this.columns = columns;
     this.left = count;
@@ -29,7 +35,7 @@ public final class TextValues extends Values {
     for (int row = 0; row < count; row++) {
       advance();
       for (int column : columns) {
-        out[size++] = rows.value(column);
+        out[size++] = measured ? rows.sample(column) : rows.value(column);
       }
     }
     left -= count;

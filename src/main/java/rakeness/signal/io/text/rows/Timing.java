@@ -1,12 +1,16 @@
 package rakeness.signal.io.text.rows;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import rakeness.signal.io.core.Steps;
+import rakeness.signal.io.core.Timeline;
+import rakeness.signal.io.core.Values;
 import rakeness.signal.io.text.cells.Cells;
 import rakeness.signal.io.text.cells.Clock;
 import rakeness.signal.io.text.layout.Axis;
 import rakeness.signal.io.text.layout.Settings;
-import rakeness.signal.io.text.layout.Steps;
 import rakeness.signal.io.text.layout.Table;
 import rakeness.signal.io.text.layout.Title;
 import rakeness.support.Feedback;
@@ -17,6 +21,7 @@ public final class Timing {
   private final Table table;
   private final Axis axis;
   private final boolean clock;
+  private final Spacing spacing;
   private final boolean rateGiven;
   private final Feedback feedback;
   private final Steps steps = new Steps();
@@ -25,28 +30,21 @@ public final class Timing {
   private double lastIndex;
   private long skipLine;
   private long rows;
+  private @Nullable Timeline timeline;
 
-  /** A rate from the user settles whatever the times leave open. */
-  public Timing(Table table, Axis axis, boolean rateGiven, Feedback feedback) {
+  public Timing(Table table, Axis axis, Spacing spacing, Feedback feedback) {
     this.table = table;
     this.axis = axis;
     this.clock = axis.time() >= 0 && table.isClock(axis.time());
-    this.rateGiven = rateGiven;
+    this.spacing = spacing;
+    this.rateGiven = spacing == Spacing.GIVEN;
     this.feedback = feedback;
   }
 
   public void add(Rows row) {
     Cells cells = row.cells();
     if (axis.time() >= 0) {
-      double time = clock ? Clock.seconds(cells.text(axis.time())) : cells.number(axis.time());
-      if (!Double.isFinite(time)) {
-        throw row.wrongCell(axis.time(), "a time");
-      }
-      if (clock && rows > 0 && Math.abs(lastTime - time - Clock.DAY_SECONDS) < 3600) {
-        midnights += Clock.DAY_SECONDS;
-      }
-      lastTime = time;
-      steps.add(time + midnights, cells.line());
+      steps.add(time(row), cells.line());
     }
     if (axis.index() >= 0) {
       double index = row.value(axis.index());
@@ -60,11 +58,47 @@ public final class Timing {
     rows++;
   }
 
+  /** The uneven times that were kept in place of a rate, once that has been asked for. */
+  public @Nullable Timeline timeline() {
+    return timeline;
+  }
+
+  private double time(Rows row) {
+    Cells cells = row.cells();
+    double time = clock ? Clock.seconds(cells.text(axis.time())) : cells.number(axis.time());
+    if (!Double.isFinite(time)) {
+      throw row.wrongCell(axis.time(), "a time");
+    }
+    if (clock && row.count() > 1 && Math.abs(lastTime - time - Clock.DAY_SECONDS) < 3600) {
+      midnights += Clock.DAY_SECONDS;
+    }
+    lastTime = time;
+    return time + midnights;
+  }
+
   /** The rate, once all rows have been added. */
   public @Nullable Double rateHz(Settings settings) {
     OptionalDouble stated = settings.rateHz();
     Double statedHz = stated.isPresent() ? stated.getAsDouble() : null;
     boolean timed = axis.time() >= 0 && rows > 1;
+    boolean even = timed && steps.isEven();
+    boolean counted = axis.index() >= 0 && skipLine == 0 && statedHz != null;
+    if ((spacing == Spacing.RESAMPLED || (spacing == Spacing.KEPT && !counted))
+        && timed
+        && steps.rises()
+        && (!even || skipLine > 0)) {
+      double unit =
+          unitSeconds(settings, statedHz)
+              .orElseThrow(
+                  () ->
+                      table
+                          .file()
+                          .refusal(
+                              "has uneven times without a unit; put it in their title, as in 'time (ms)'."));
+      timeline =
+          new Timeline(() -> seconds(unit), 0, (steps.last() - steps.first()) * unit, isLogic());
+      return null;
+    }
     if (skipLine > 0) {
       uneven(Text.format("its count of samples skips in line %d", skipLine));
       return statedHz;
@@ -72,7 +106,7 @@ public final class Timing {
     if (!timed) {
       return statedHz;
     }
-    if (steps.isEven()) {
+    if (even) {
       return fromTimes(settings, statedHz);
     }
     if (axis.index() >= 0 && statedHz != null) {
@@ -90,14 +124,53 @@ public final class Timing {
     return statedHz;
   }
 
+  /** Starts a pass over the times, counted from the first. */
+  private Values seconds(double unit) {
+    Timing again = new Timing(table, axis, spacing, feedback);
+    Rows pass = new Rows(table);
+    return new Values() {
+      @Override
+      protected int decode() {
+        if (!pass.advance()) {
+          return -1;
+        }
+        block(1)[0] = (again.time(pass) - steps.first()) * unit;
+        return 1;
+      }
+
+      @Override
+      public void close() {
+        pass.close();
+      }
+    };
+  }
+
+  /** A logic analyser writes a row when something changes: whole numbers, and a column of bits. */
+  private boolean isLogic() {
+    List<double[]> columns =
+        Arrays.stream(axis.channels(table))
+            .mapToObj(
+                column ->
+                    table.first().stream()
+                        .mapToDouble(row -> row.number(column))
+                        .filter(Double::isFinite)
+                        .toArray())
+            .toList();
+    return columns.stream().flatMapToDouble(Arrays::stream).allMatch(value -> value % 1 == 0)
+        && columns.stream()
+            .anyMatch(column -> Arrays.stream(column).allMatch(value -> value == 0 || value == 1));
+  }
+
   private void uneven(String evidence) {
     if (!rateGiven) {
       throw table
           .file()
           .refusal(
-              "is unevenly sampled: %s; resample it, or give --rate to take its rows as evenly"
-                  + " spaced.",
-              evidence);
+              "is unevenly sampled: %s; give %s--rate to take its rows as evenly spaced.",
+              evidence,
+              axis.time() >= 0 && steps.rises()
+                  ? "--resample and a rate to interpolate them, or "
+                  : "");
     }
     feedback.warn(
         Text.format(

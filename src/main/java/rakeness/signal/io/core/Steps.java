@@ -1,14 +1,16 @@
-package rakeness.signal.io.text.layout;
+package rakeness.signal.io.core;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Judges whether a column of times is evenly spaced, in one pass and in fixed memory. */
 public final class Steps {
   private static final int MOST_KEPT = 4096;
 
   /** Every {@code stride}-th time, counted from the first. */
-  private final double[] kept = new double[MOST_KEPT];
+  private double[] kept = new double[16];
 
   private int keptCount;
   private long stride = 1;
@@ -70,7 +72,7 @@ public final class Steps {
     return first;
   }
 
-  boolean rises() {
+  public boolean rises() {
     return count > 1 && shortest >= 0 && last > first && Double.isFinite(last - first);
   }
 
@@ -89,6 +91,20 @@ public final class Steps {
     boolean whole = Math.abs(shortest / spread - Math.rint(shortest / spread)) < 0.02;
     boolean often = longSteps >= 3 && (shortest == 0 || longSteps > 0.05 * count);
     return quantum && whole && often && fit.deviation <= 0.8 * spread;
+  }
+
+  /** The rate of times in seconds that a simulator spaced exactly evenly, and else null. */
+  public @Nullable Double exactRateHz() {
+    boolean exact = rises() && longest - shortest <= 1e-6 * longest;
+    return exact ? roundest(1 / step(), uncertainty()) : null;
+  }
+
+  public double last() {
+    return last;
+  }
+
+  public long count() {
+    return count;
   }
 
   /** The typical step. */
@@ -122,6 +138,9 @@ public final class Steps {
       for (int i = 0; i < keptCount; i++) {
         kept[i] = kept[2 * i];
       }
+    }
+    if (keptCount == kept.length) {
+      kept = Arrays.copyOf(kept, 2 * keptCount);
     }
     kept[keptCount++] = time;
   }

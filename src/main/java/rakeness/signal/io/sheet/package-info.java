@@ -1,0 +1,2 @@
+/** Internal: Excel workbooks, whose sheets are read as tables of text are. */
+package rakeness.signal.io.sheet;

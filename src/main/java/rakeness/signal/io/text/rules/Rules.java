@@ -1,0 +1,46 @@
+package rakeness.signal.io.text.rules;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rakeness.signal.io.text.cells.Head;
+import rakeness.support.Feedback;
+
+/**
+ * The rules that make a plain table of a debugger's or a terminal's lines. Each looks at the first
+ * lines, and either leaves them alone or says how every line of the file is rewritten.
+ */
+public final class Rules {
+  /** The detail of a file whose rows are the cycles of a clock. */
+  public static final String ILA = "Vivado ILA";
+
+  /** The detail of a file whose numbers are not decimal. */
+  public static final String WORDS = "words in another radix";
+
+  private Rules() {}
+
+  public static Head apply(Head head, @Nullable Radix radix, Feedback feedback) {
+    List<UnaryOperator<Head>> rules =
+        List.of(
+            lines -> ArrivalTimes.strip(lines, feedback),
+            lines -> LabelledValues.tabulate(lines, radix, feedback),
+            lines ->
+                IlaRadixes.convert(lines, radix, feedback)
+                    .orElseGet(() -> WordColumns.convert(lines, radix, feedback)));
+    Head result = head;
+    for (UnaryOperator<Head> rule : rules) {
+      result = rule.apply(result);
+    }
+    return result;
+  }
+
+  /** How often each key occurs, in the order of their first occurrence. */
+  static <T> Map<T, Long> tally(Stream<T> keys) {
+    return keys.collect(
+        Collectors.groupingBy(key -> key, LinkedHashMap::new, Collectors.counting()));
+  }
+}
