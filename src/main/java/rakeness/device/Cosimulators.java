@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import rakeness.chips.RomImage;
 import rakeness.support.Feedback;
 import rakeness.toolchain.LaneFiles;
@@ -28,8 +29,7 @@ final class Cosimulators {
 
   Cosimulators(DeviceSettings settings, Feedback feedback) {
     Path lane = settings.own().lane();
-    Sources common =
-        Sources.from(settings.own().hdl()).withList("hdl/sim/cosim.f").with("hdl/sim/clocked.h");
+    Sources common = sources(settings.own().hdl());
     ownLane = lane != null;
     flags = Verilator.traceFlags(settings.trace());
     verilator = new Verilator(feedback);
@@ -46,6 +46,10 @@ final class Cosimulators {
           lane
               + " has delays, which are ignored; the lane sees the edges of its phases and no time.");
     }
+  }
+
+  static Sources sources(@Nullable Path hdl) {
+    return Sources.from(hdl).withList("hdl/sim/cosim.f").with("hdl/sim/clocked.h");
   }
 
   synchronized Path forImage(RomImage image) {

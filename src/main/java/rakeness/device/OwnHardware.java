@@ -102,8 +102,13 @@ public record OwnHardware(
     return lines;
   }
 
+  /** A hash of the edited HDL, or nothing. */
+  public String hdlDigest() {
+    return hdl == null ? "" : Cosimulators.sources(hdl).digest();
+  }
+
   /** Refuses the parts that this device would ignore. */
-  void requireUsedBy(String device) {
+  public void requireUsedBy(String device) {
     boolean spice = device.equals(SpiceDevice.NAME);
     boolean verilator = device.equals(VerilatorDevice.NAME);
     boolean scripted = device.equals(ProgramDevice.NAME);

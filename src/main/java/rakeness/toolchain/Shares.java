@@ -1,6 +1,8 @@
 package rakeness.toolchain;
 
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -25,6 +27,15 @@ public record Shares(
      * @param finished told of each share as it finishes, on any thread
      */
     void run(Shares shares, List<String> names, Consumer<String> finished);
+  }
+
+  /** The command that starts this Java with its options and class path, up to the main class. */
+  public static List<String> thisJava() {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    return command;
   }
 
   /** The error for work that ends early. It says how to go on. */

@@ -71,7 +71,11 @@ public record SlurmRunner(List<String> sbatchArguments) implements Shares.Runner
             "--job-name=" + job,
             "--array=0-" + (tasks - 1),
             "--chdir=" + folder,
-            "--output=task-%a.log",
+            // Slurm would read these signs in the folder's name as a pattern. The script logs
+            // anyway.
+            "--output="
+                + (folder.toString().matches("(?s).*[%\\\\].*") ? "/dev/null" : "task-%a.log"),
+            "--open-mode=append",
             folder.resolve(SCRIPT).toString(),
             folder.toString(),
             shares.workingFolder().toAbsolutePath().toString()));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import rakeness.design.Shape;
 import rakeness.design.plan.Designer;
 import rakeness.design.plan.RowBound;
 import rakeness.design.training.TrainingFiles;
+import rakeness.device.Sharing;
 import rakeness.experiment.Noise;
 import rakeness.experiment.sweep.Axes;
 import rakeness.experiment.sweep.Fingerprint;
@@ -21,15 +23,16 @@ import rakeness.experiment.sweep.Point;
 import rakeness.experiment.sweep.PointResult;
 import rakeness.experiment.sweep.Setup;
 import rakeness.experiment.sweep.Sweep;
+import rakeness.experiment.sweep.SweepShares;
 import rakeness.experiment.sweep.SweepTables;
-import rakeness.numeric.Matrix;
+import rakeness.experiment.sweep.Trial;
+import rakeness.experiment.sweep.ValidationWindows;
 import rakeness.report.SweepReport;
-import rakeness.signal.Recording;
+import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.TrainingSet;
 import rakeness.signal.TrainingSplit;
 import rakeness.signal.io.ArrayFiles;
-import rakeness.signal.io.NdArray;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
 import rakeness.support.AtomicFile;
@@ -38,8 +41,11 @@ import rakeness.support.Indices;
 import rakeness.support.InputException;
 import rakeness.support.Json;
 import rakeness.support.Workers;
+import rakeness.toolchain.ShareFolder;
+import rakeness.toolchain.Shares;
+import rakeness.toolchain.SlurmRunner;
 import rakeness.workflow.request.ConverterRequest;
-import rakeness.workflow.request.FrontEndRequest;
+import rakeness.workflow.request.DeviceRequest;
 import rakeness.workflow.request.SweepGrid;
 
 /**
@@ -53,7 +59,7 @@ public record SweepJob(
     List<Path> validation,
     ReadOptions options,
     ConverterRequest converter,
-    FrontEndRequest frontEnd,
+    DeviceRequest device,
     SweepGrid grid,
     Scoring scoring,
     @Nullable Double targetDb,
@@ -86,48 +92,161 @@ public record SweepJob(
       DecoderChoice decoder,
       int validationWindows) {}
 
-  public Outcome run(Feedback feedback) {
-    List<Integer> numbers = trialNumbers();
-    Sweep.Conditions conditions = conditions();
+  /** A sweep that is ready for its trials, under the hash of all that they share. */
+  private record Plan(
+      Sweep sweep,
+      List<Point.Axis> axes,
+      List<Point> points,
+      List<Integer> trials,
+      SweepShares shares,
+      int windows) {}
 
-    TrainingFiles files = converter.files(signals, options, feedback);
-    int length = files.windowLength(converter.windowLength());
-    Shape window = Shape.of(files.info().frameShape(), length);
-    List<GeneratorKind> kinds = grid.generators(window.height() > 1 || converter.asksForTables());
-    converter.requireUsedBy(kinds);
-    Setup base = new Setup(converter.request(1, GeneratorKind.IID, null), frontEnd.read(), false);
-    Point.grid(base, grid.axes(kinds, request -> List.of()))
-        .forEach(point -> point.setup().request().check(window));
-
-    TrainingSplit split = split(files, length, feedback);
-    Recording scored = windowsOf(split.validation(), window);
+  /** Takes the command that runs this sweep's share of a name, which is its last argument. */
+  public Outcome run(List<String> shareCommand, Feedback feedback) {
+    Inputs inputs = read(feedback);
     AtomicFile.requireFolder(folder);
     guard();
-    Journal journal = Journal.open(folder, fingerprint(base, conditions, split.training(), scored));
-    Designer designer = Designer.learn(split.training(), converter.seed(), workers, feedback);
-    List<Point.Axis> axes =
-        grid.axes(kinds, request -> Axes.ladder(RowBound.of(designer.signal(), request)));
-    Sweep sweep = new Sweep(designer, scored, conditions, workers, feedback);
-    List<PointResult> results = sweep.run(Point.grid(base, axes), numbers, journal);
-    SweepTables tables =
-        new SweepTables(axes.stream().map(Point.Axis::name).toList(), results, targetDb);
-    PointResult best = PointResult.best(tables.results(), targetDb);
+    Journal journal = Journal.open(folder, inputs.fingerprint);
+    Plan plan = plan(inputs, feedback);
+    // SPICE cuts each trial into shares of its own, which are far smaller.
+    SlurmRunner cluster = isSpice() ? null : device.sharing().slurm();
+    try (ShareFolder shares =
+        device.sharing().take("shares-" + inputs.fingerprint.substring(0, 12), folder)) {
+      plan.shares.collect(shares, journal);
+      if (cluster == null) {
+        plan.sweep.run(plan.points, plan.trials, journal);
+      } else {
+        plan.shares.runOpen(
+            new Shares(shares, shareCommand, Path.of(""), 1), cluster, journal, feedback);
+      }
+    }
 
+    SweepTables tables =
+        new SweepTables(
+            plan.axes.stream().map(Point.Axis::name).toList(),
+            journal.results(plan.points, plan.trials),
+            targetDb);
+    PointResult best = PointResult.best(tables.results(), targetDb);
     Path design = folder.resolve("best.design");
     List<Path> written = new ArrayList<>(tables.writeTo(folder));
-    DesignStore.save(design, sweep.design(best.point(), best.bestTrial().trial()), feedback);
+    DesignStore.save(design, plan.sweep.design(best.point(), best.bestTrial().trial()), feedback);
     written.add(design);
     written.addAll(SweepReport.write(tables.axes(), tables.results(), targetDb, folder));
     if (targetDb != null && best.arsnrDb().mean() < targetDb) {
       feedback.warn("No point reaches --target-db; the best design is the one that comes nearest.");
     }
+    return new Outcome(tables, best, design, written, scoring.decoder, plan.windows);
+  }
 
-    return new Outcome(
-        tables, best, design, written, conditions.decoder(), scored.samples().length / length);
+  /** Runs one share for a cluster, and writes nothing. */
+  public List<Trial> runShare(String name, Feedback feedback) {
+    Plan plan = plan(read(feedback), feedback);
+    return plan.shares.run(name, plan.sweep);
+  }
+
+  private record Inputs(
+      Setup base,
+      List<GeneratorKind> kinds,
+      TrainingSet training,
+      ValidationWindows scored,
+      String fingerprint) {}
+
+  /** Refuses any impossible point before it reads the signals through. */
+  private Inputs read(Feedback feedback) {
+    trialNumbers();
+    Sweep.Conditions conditions = conditions();
+    requireSuitableDevice();
+    TrainingFiles files = converter.files(signals, options, feedback);
+    int length = files.windowLength(converter.windowLength());
+    Shape window = Shape.of(files.info().frameShape(), length);
+    List<GeneratorKind> kinds = grid.generators(window.height() > 1 || converter.asksForTables());
+    converter.requireUsedBy(kinds);
+    Setup base =
+        new Setup(converter.request(1, GeneratorKind.IID, null), device.frontEnd().read(), false);
+    Point.grid(base, grid.axes(kinds, request -> List.of()))
+        .forEach(point -> point.setup().request().check(window));
+
+    TrainingSet all = files.read(length, feedback);
+    TrainingSplit split = validation.isEmpty() ? TrainingSplit.of(all) : null;
+    TrainingSet training = split == null ? all : split.training();
+    ValidationWindows scored =
+        ValidationWindows.first(
+            scoring.windows,
+            split == null ? given(files, feedback) : ValidationWindows.setAside(split, files),
+            training,
+            feedback);
+    if (scored.count() == 0) {
+      throw new InputException(
+          "The validation signals hold no whole window; give longer ones with --validation.");
+    }
+    return new Inputs(
+        base, kinds, training, scored, fingerprint(base, conditions, training, scored));
+  }
+
+  private void requireSuitableDevice() {
+    if (device.trace() != null) {
+      throw new InputException(
+          "A sweep writes no waveforms; give --trace to a capture of best.design.");
+    }
+    if (!grid.varied().isEmpty() && !device.own().provenance().isEmpty()) {
+      throw new InputException(
+          "--vary changes the simulated front end, which your own lane or program replaces; sweep the --frontend that 'characterize' fits to it.");
+    }
+    if (device.sharing().slurm() != null && isPort()) {
+      throw new InputException(
+          "A cluster's nodes cannot share " + device.name() + "; leave out --slurm.");
+    }
+    device.own().requireUsedBy(device.name());
+  }
+
+  private boolean isSpice() {
+    return device.name().equals("ngspice");
+  }
+
+  private boolean isPort() {
+    return !device.name().matches("model|verilator|ngspice|program|\\w+-sim");
+  }
+
+  /** A program may hold an instrument, and SPICE fills all cores by itself. */
+  private boolean runsSideBySide() {
+    return !isPort() && !isSpice() && device.own().program() == null;
+  }
+
+  private DeviceRequest trialDevice() {
+    return isSpice() ? device : device.withSharing(Sharing.LOCAL);
+  }
+
+  private Plan plan(Inputs inputs, Feedback feedback) {
+    Designer designer = Designer.learn(inputs.training, converter.seed(), workers, feedback);
+    List<Point.Axis> axes =
+        grid.axes(inputs.kinds, request -> Axes.ladder(RowBound.of(designer.signal(), request)));
+    List<Point> points = Point.grid(inputs.base, axes);
+    Sweep sweep =
+        new Sweep(
+            designer,
+            inputs.scored,
+            (design, frontEnd) ->
+                trialDevice()
+                    .open(
+                        design,
+                        frontEnd,
+                        design.signal().info().sampleRateHz(),
+                        feedback.withoutProgress()),
+            conditions(),
+            runsSideBySide() ? workers : Workers.SERIAL,
+            feedback);
+    List<Integer> trials = trialNumbers();
+    return new Plan(
+        sweep,
+        axes,
+        points,
+        trials,
+        new SweepShares(points, trials, inputs.fingerprint),
+        inputs.scored.count());
   }
 
   private void guard() {
-    FileGuard guard = new FileGuard().reads(frontEnd.files()).reads(scoring.decoder.basisFile());
+    FileGuard guard = new FileGuard().reads(device.filesRead()).reads(scoring.decoder.basisFile());
     Stream.concat(signals.stream(), validation.stream()).forEach(guard::readsSignal);
     guard.writes(SweepTables.filesIn(folder)).writes(folder.resolve("best.design"));
   }
@@ -148,47 +267,29 @@ public record SweepJob(
       InputException.requireRange("--target-db", targetDb, -200, 200);
     }
 
-    // Validation windows are scattered, so there are no neighbours for auto to learn from.
-    boolean auto = scoring.decoder.kind() == DecoderChoice.Kind.AUTO;
-    return new Sweep.Conditions(
-        auto ? DecoderChoice.of(DecoderChoice.Kind.MIXTURE) : scoring.decoder,
-        scoring.snrDb,
-        scoring.noise,
-        scoring.keepRows);
+    return new Sweep.Conditions(scoring.decoder, scoring.snrDb, scoring.noise, scoring.keepRows);
   }
 
-  private TrainingSplit split(TrainingFiles files, int length, Feedback feedback) {
-    if (validation.isEmpty()) {
-      return TrainingSplit.of(files.read(length, feedback));
-    }
+  private List<Supplier<SampleSource>> given(TrainingFiles files, Feedback feedback) {
     List<Path> others = Signals.list(validation, feedback);
     if (others.stream()
         .anyMatch(other -> files.files().stream().anyMatch(file -> same(file, other)))) {
       feedback.warn("Some validation signals are also trained on, which flatters the scores.");
     }
-    return new TrainingSplit(
-        files.read(length, feedback),
-        new TrainingFiles(others, files.opener(), files.info()).read(length, feedback));
+    return others.stream()
+        .<Supplier<SampleSource>>map(file -> () -> files.opener().apply(file))
+        .toList();
   }
 
   private static boolean same(Path first, Path second) {
     return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
   }
 
-  private Recording windowsOf(TrainingSet set, Shape window) {
-    SignalInfo info = set.info();
-    return new Recording(
-        new SignalInfo(
-            info.source(), info.channel(), info.unit(), info.sampleRateHz(), window.axes()),
-        NdArray.of(Matrix.of(set.windows(Math.min(scoring.windows, set.separateWindows()))))
-            .values());
-  }
-
-  private static String fingerprint(
-      Setup base, Sweep.Conditions conditions, TrainingSet training, Recording scored) {
+  private String fingerprint(
+      Setup base, Sweep.Conditions conditions, TrainingSet training, ValidationWindows scored) {
     List<double[]> arrays = new ArrayList<>();
     training.stretches().forEach(stretch -> arrays.add(stretch.samples()));
-    arrays.add(scored.samples());
+    scored.recordings().forEach(recording -> arrays.add(recording.samples()));
     Path atoms = conditions.decoder().basisFile();
     if (atoms != null) {
       arrays.add(ArrayFiles.read(atoms, Feedback.NONE).values());
@@ -198,6 +299,10 @@ public record SweepJob(
         Arrays.asList(
             base.request(),
             base.frontEnd().settings(),
+            device.name(),
+            device.path(),
+            device.own().provenance(),
+            device.own().hdlDigest(),
             conditions,
             info.frameShape(),
             info.sampleRateHz(),

@@ -2,6 +2,7 @@
 # One task of a rakeness job array: task.sh SHARE_FOLDER WORKING_FOLDER COMMAND...
 # It runs the command once for each share on its line of tasks.txt.
 folder=$1
+exec >>"$folder/task-$SLURM_ARRAY_TASK_ID.log" 2>&1
 cd "$2" || exit 1
 shift 2
 status=0

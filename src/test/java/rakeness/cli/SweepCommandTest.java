@@ -90,6 +90,48 @@ class SweepCommandTest {
   }
 
   @Test
+  void aTrialScoresWhatEvaluateDoesOnItsDesign() {
+    Path other = folder.resolve("other.npy");
+    Run.json("synth", "ecg", "--seconds", 8, "--rate", 128, "--seed", 5, "-o", other);
+    JsonNode swept =
+        sweep(
+            "a",
+            "-m 8 --generator iid --rows fresh --trials 1 --windows 20 --decoder l1 --basis dct --validation "
+                + other);
+    JsonNode evaluated =
+        Run.json(
+            "evaluate",
+            swept.get("design").asText(),
+            other,
+            "--windows",
+            20,
+            "--decoder",
+            "l1",
+            "--basis",
+            "dct");
+    assertThat(swept.get("validation_windows").asInt()).isEqualTo(20);
+    assertThat(swept.at("/best/arsnr_db").asDouble())
+        .isCloseTo(evaluated.get("arsnr_db").asDouble(), within(1e-6));
+  }
+
+  @Test
+  void theTrialsRunOnTheDeviceThatIsNamed() throws IOException {
+    Path weak =
+        OwnBench.edited(
+            "ideal.py", folder.resolve("weak.py"), "return total /", "return 0.5 * total /");
+    String flags = "-m 16 --generator iid --trials 1 --decoder linear";
+    double model = sweep("model", flags).at("/best/arsnr_db").asDouble();
+    String program = flags + " --device program --program python3 --program-arg ";
+    sweep("ideal", program + OwnBench.EXAMPLES.resolve("ideal.py"));
+    assertThat(trials("ideal")).isEqualTo(trials("model"));
+    // Half of the signal is missing, which is 6 dB.
+    assertThat(sweep("weak", program + weak).at("/best/arsnr_db").asDouble())
+        .isLessThan(6.1)
+        .isLessThan(model - 5);
+    assertThat(Run.refusal(command("weak", flags))).contains("other signals or settings");
+  }
+
+  @Test
   void aTargetPicksTheFewestBitsThatReachIt() {
     JsonNode best =
         sweep("a", "-m 8,16,24 --generator iid --adc-bits 2,10,16 --trials 2 --target-db 10")

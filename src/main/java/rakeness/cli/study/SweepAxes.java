@@ -46,7 +46,7 @@ final class SweepAxes {
   @Option(
       names = "--calibrate",
       paramLabel = "no|yes|both",
-      description = "Whether each simulated chip is calibrated first (default: no).")
+      description = "Whether each simulated circuit is calibrated first (default: no).")
   SweepGrid.Calibrate calibrate = SweepGrid.Calibrate.NO;
 
   SweepGrid grid() {

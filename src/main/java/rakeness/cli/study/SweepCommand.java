@@ -12,8 +12,10 @@ import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.ConverterOptions;
 import rakeness.cli.options.DecoderOptions;
+import rakeness.cli.options.DeviceOptions;
 import rakeness.cli.options.InputOptions;
 import rakeness.cli.options.ThreadOptions;
+import rakeness.decode.choice.DecoderChoice;
 import rakeness.experiment.Interval;
 import rakeness.experiment.Noise;
 import rakeness.experiment.sweep.PointResult;
@@ -21,8 +23,8 @@ import rakeness.experiment.sweep.SweepTables;
 import rakeness.experiment.sweep.Trial;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
+import rakeness.toolchain.Shares;
 import rakeness.workflow.SweepJob;
-import rakeness.workflow.request.FrontEndRequest;
 
 /** Searches r, M, generators and front ends by Monte-Carlo trials. */
 @Command(
@@ -77,7 +79,8 @@ public final class SweepCommand extends Subcommand {
 
   @Option(
       names = "--keep-rows",
-      description = "Give all trials the rows of --seed, so that only the chip and the noise vary.")
+      description =
+          "Give all trials the rows of --seed, so that only the circuit and the noise vary.")
   boolean keepRows;
 
   @Option(
@@ -87,12 +90,8 @@ public final class SweepCommand extends Subcommand {
           "The ARSNR needed. Gives the yield, and picks the fewest bits per window that reach it.")
   @Nullable Double targetDb;
 
-  @Option(
-      names = "--frontend",
-      paramLabel = "NAME_OR_FILE",
-      description =
-          "The front end that --vary starts from: ideal (the default), typical, harsh or a file.")
-  String frontEnd = "ideal";
+  @Option(names = "--share", hidden = true, description = "Run one share of a job array.")
+  @Nullable String share;
 
   @Option(
       names = "--snr",
@@ -107,6 +106,7 @@ public final class SweepCommand extends Subcommand {
   Noise.Place noise = Noise.Place.MEASUREMENTS;
 
   @Mixin ConverterOptions converter;
+  @Mixin DeviceOptions deviceOptions;
   @Mixin DecoderOptions decoderOptions;
   @Mixin InputOptions inputOptions;
   @Mixin ThreadOptions threads;
@@ -114,21 +114,47 @@ public final class SweepCommand extends Subcommand {
   @Override
   public Result run(Feedback feedback) {
     SweepJob.Scoring scoring =
-        new SweepJob.Scoring(
-            decoderOptions.choice(), windows, trials, only, keepRows, snrDb, noise);
-    SweepJob.Outcome done =
+        new SweepJob.Scoring(decoder(), windows, trials, only, keepRows, snrDb, noise);
+    SweepJob job =
         new SweepJob(
-                signals,
-                validation,
-                inputOptions.toReadOptions(),
-                converter.request(),
-                new FrontEndRequest(frontEnd),
-                grid.grid(),
-                scoring,
-                targetDb,
-                folder,
-                threads.workers())
-            .run(feedback);
+            signals,
+            validation,
+            inputOptions.toReadOptions(),
+            converter.request(),
+            deviceOptions.request(),
+            grid.grid(),
+            scoring,
+            targetDb,
+            folder,
+            threads.workers());
+    return share == null
+        ? summary(job.run(shareCommand(), feedback))
+        : new Result().field("trials", job.runShare(share, feedback));
+  }
+
+  /** Without a word on the decoder, a sweep takes the fast one. */
+  private DecoderChoice decoder() {
+    DecoderChoice choice = decoderOptions.choice();
+    return isGiven("--decoder") ? choice : DecoderChoice.of(DecoderChoice.Kind.MIXTURE);
+  }
+
+  private boolean isGiven(String flag) {
+    return spec.commandLine().getParseResult().hasMatchedOption(flag);
+  }
+
+  /** This very command again, for a node to run one share of. */
+  private List<String> shareCommand() {
+    List<String> command = new ArrayList<>(Shares.thisJava());
+    command.add(spec.root().userObject().getClass().getName());
+    command.addAll(spec.root().commandLine().getParseResult().originalArgs());
+    command.remove("--");
+    command.addAll(isGiven("--json") ? List.of() : List.of("--json"));
+    command.addAll(isGiven("--threads") ? List.of() : List.of("--threads", "1"));
+    command.add("--share");
+    return command;
+  }
+
+  private Result summary(SweepJob.Outcome done) {
     SweepTables tables = done.tables();
     PointResult best = done.best();
     Trial trial = best.bestTrial();

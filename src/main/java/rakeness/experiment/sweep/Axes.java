@@ -94,7 +94,7 @@ public final class Axes {
     return new Axis(key, earlier -> levels);
   }
 
-  /** Calibrated chips, and if asked for, the same chips without calibration. */
+  /** Calibrated circuits, and if asked for, the same circuits without calibration. */
   public static Axis calibration(boolean withoutToo) {
     Level no = new Level("no", Double.NaN, setup -> setup);
     Level yes =

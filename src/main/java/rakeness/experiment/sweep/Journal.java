@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import rakeness.support.AtomicFile;
@@ -66,7 +67,7 @@ public final class Journal {
     }
   }
 
-  private static Trial trial(JsonFields saved) {
+  static Trial trial(JsonFields saved) {
     return new Trial(
         saved.text("point"),
         saved.integer("trial", 0, Integer.MAX_VALUE),
@@ -82,11 +83,24 @@ public final class Journal {
     return trials.get(new Key(point.name(), trial));
   }
 
-  synchronized void add(Trial trial) {
-    put(trial);
+  synchronized void add(List<Trial> finished) {
+    finished.forEach(this::put);
     AtomicFile.writeString(
         file,
         Json.format(new Saved("rakeness-sweep", VERSION, inputs, List.copyOf(trials.values()))));
+  }
+
+  /** These trials at each point, all of which must have been run. */
+  public List<PointResult> results(List<Point> points, List<Integer> numbers) {
+    return points.stream()
+        .map(
+            point ->
+                new PointResult(
+                    point,
+                    numbers.stream()
+                        .map(number -> Objects.requireNonNull(find(point, number)))
+                        .toList()))
+        .toList();
   }
 
   private void put(Trial trial) {

@@ -6,7 +6,7 @@ import rakeness.frontend.FrontEnd;
 /**
  * All that the axes of a sweep can change.
  *
- * @param calibrated whether each simulated chip is calibrated before it is scored
+ * @param calibrated whether each simulated circuit is calibrated before it is scored
  */
 public record Setup(DesignRequest request, FrontEnd frontEnd, boolean calibrated) {
   Setup with(DesignRequest other) {

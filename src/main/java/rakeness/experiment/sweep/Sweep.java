@@ -1,10 +1,10 @@
 package rakeness.experiment.sweep;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +15,9 @@ import rakeness.design.Design;
 import rakeness.design.plan.DesignRequest;
 import rakeness.design.plan.Designer;
 import rakeness.device.Device;
-import rakeness.device.ModelDevice;
 import rakeness.experiment.Evaluation;
 import rakeness.experiment.Noise;
+import rakeness.experiment.Scores;
 import rakeness.frontend.FrontEnd;
 import rakeness.frontend.Readout;
 import rakeness.frontend.WindowCodes;
@@ -50,7 +50,8 @@ public final class Sweep {
       DecoderChoice decoder, @Nullable Double snrDb, Noise.Place noise, boolean keepRows) {}
 
   private final Designer designer;
-  private final Recording validation;
+  private final ValidationWindows validation;
+  private final BiFunction<Design, FrontEnd, Device> devices;
   private final Conditions conditions;
   private final Decoder decoder;
   private final Workers workers;
@@ -59,14 +60,17 @@ public final class Sweep {
   /** Neighbouring points often differ in the front end alone. */
   private final Map<DesignRequest, Design> recent = new ConcurrentHashMap<>();
 
+  /** Takes what opens a trial's device, and the workers among which the trials may be spread. */
   public Sweep(
       Designer designer,
-      Recording validation,
+      ValidationWindows validation,
+      BiFunction<Design, FrontEnd, Device> devices,
       Conditions conditions,
       Workers workers,
       Feedback feedback) {
     this.designer = designer;
     this.validation = validation;
+    this.devices = devices;
     this.conditions = conditions;
     this.decoder = conditions.decoder().create(designer.signal(), workers, feedback);
     this.workers = workers;
@@ -74,7 +78,7 @@ public final class Sweep {
   }
 
   /** Runs these trials at each point, except those that the journal already has. */
-  public List<PointResult> run(List<Point> points, List<Integer> trials, Journal journal) {
+  public void run(List<Point> points, List<Integer> trials, Journal journal) {
     int count = trials.size();
     int[] open =
         IntStream.range(0, points.size() * count)
@@ -88,17 +92,15 @@ public final class Sweep {
       workers.run(
           open.length,
           job -> {
-            journal.add(trial(points.get(open[job] / count), trials.get(open[job] % count)));
+            journal.add(
+                List.of(trial(points.get(open[job] / count), trials.get(open[job] % count))));
             task.advance(1);
           });
     }
-    return points.stream()
-        .map(
-            point ->
-                new PointResult(
-                    point,
-                    trials.stream().map(t -> requireNonNull(journal.find(point, t))).toList()))
-        .toList();
+  }
+
+  List<Trial> trials(Point point, List<Integer> numbers) {
+    return workers.map(numbers.size(), index -> trial(point, numbers.get(index)));
   }
 
   /** The design that one trial scores. */
@@ -124,18 +126,23 @@ public final class Sweep {
     int seed = seed(point, trial);
     FrontEnd frontEnd =
         point.setup().frontEnd().withSeed(seed).at(design.signal().info().sampleRateHz());
-    Evaluation.Outcome outcome;
-    try (Device device = new ModelDevice(frontEnd)) {
+    List<Evaluation.Outcome> outcomes = new ArrayList<>();
+    try (Device device = devices.apply(design, frontEnd)) {
       Readout readout =
           point.setup().calibrated()
               ? design.readout(
                   Calibrator.measure(device, design.image(), CALIBRATION_WINDOWS, Feedback.NONE))
               : design.readout();
-      outcome =
-          new Evaluation(design, device, noisy(readout, seed), decoder, Workers.SERIAL)
-              .score(validation::open, Long.MAX_VALUE, Feedback.NONE);
+      for (Recording recording : validation.recordings()) {
+        outcomes.add(
+            new Evaluation(
+                    design, device, noisy(readout, seed + outcomes.size()), decoder, Workers.SERIAL)
+                .score(recording::open, Long.MAX_VALUE, Feedback.NONE));
+      }
     }
-    if (outcome.scores().windows() == 0) {
+    Scores.Summary scores =
+        Scores.Summary.mean(outcomes.stream().map(Evaluation.Outcome::scores).toList());
+    if (scores.windows() == 0) {
       throw new InputException(
           "Every validation window is constant, so none can be scored; give other signals with --validation.");
     }
@@ -143,11 +150,11 @@ public final class Sweep {
         point.name(),
         trial,
         seed,
-        outcome.scores().arsnrDb(),
-        outcome.scores().prdnPercent(),
-        outcome.clippedSamples(),
-        outcome.saturatedMeasurements(),
-        outcome.unconvergedWindows());
+        scores.arsnrDb(),
+        scores.prdnPercent(),
+        outcomes.stream().mapToLong(Evaluation.Outcome::clippedSamples).sum(),
+        outcomes.stream().mapToLong(Evaluation.Outcome::saturatedMeasurements).sum(),
+        outcomes.stream().mapToLong(Evaluation.Outcome::unconvergedWindows).sum());
   }
 
   private Function<WindowCodes, MeasurementVector> noisy(Readout readout, int seed) {

@@ -56,7 +56,7 @@ public record SweepGrid(
         throw new InputException(
             "--vary takes physical parameters, and "
                 + key
-                + " is none; use --trials for other chips, and a --frontend file for broken lanes.");
+                + " is none; use --trials for other samples of the process, and a --frontend file for broken lanes.");
       }
       axes.add(Axes.frontEnd(key, List.of(parts[1].split(",", -1))));
     }
