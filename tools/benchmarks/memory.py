@@ -8,6 +8,7 @@ inspects files that claim or hold too much, in 256 MiB. Times include the start 
 """
 
 import gzip
+import io
 import os
 import struct
 import subprocess
@@ -87,6 +88,17 @@ def npy(shape: str) -> bytes:
     return b"\x93NUMPY\1\0" + struct.pack("<H", len(text)) + text
 
 
+def archive(name: str, content: bytes, times: int = 1) -> bytes:
+    packed = io.BytesIO()
+    with (
+        zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as out,
+        out.open(name, "w") as entry,
+    ):
+        for _ in range(times):
+            entry.write(content)
+    return packed.getvalue()
+
+
 def vast_signals() -> Iterator[tuple[str, bytes]]:
     yield "samples.hea", b"r 1 360 99999999999\nr.dat 16\n"
     yield "samples.npy", npy("1000000, 1000000")
@@ -94,6 +106,25 @@ def vast_signals() -> Iterator[tuple[str, bytes]]:
     yield "pixels.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + struct.pack(">2I", 60000, 60000)
     yield "line.csv.gz", gzip.compress(b"1" * 2**27, 1)
     yield "cells.csv.gz", gzip.compress(b"1," * 2**22, 1)
+    yield "samples.mat", struct.pack("<5I", 0, 2**30, 2**30, 0, 2) + b"x\0"
+    yield "octave.mat", b"# name: x\n# type: matrix\n# rows: 99999999999\n# columns: 1\n"
+    yield "samples.h5", (ROOT / "src/test/resources/hdf5/vast.h5").read_bytes()
+    yield "samples.flac", b"fLaC\x80\0\0\x22" + bytes(10) + b"\x0b\xb8\0\xff" + b"\xff" * 20
+    yield (
+        "points.raw",
+        (
+            b"Title:\nFlags:\nNo. Variables: 1\nNo. Points: 99999999999\n"
+            b"Variables:\n0 time time\nBinary:\n"
+        ),
+    )
+    yield (
+        "wires.vcd.gz",
+        gzip.compress(b"$scope module a $end " + b"$var reg 1 ! a $end " * 2**22, 1),
+    )
+    yield "samples.npz", archive("x.npy", npy("1000000, 1000000"))
+    yield "unpacked.npz", archive("x.npy", npy("1,") + bytes(2**27))
+    yield "cell.xlsx", archive("xl/worksheets/s.xml", b"1" * 2**27)
+    yield "unpacked.xlsx", archive("xl/worksheets/s.xml", b"<row/>" * 2**20, 200)
 
 
 def vast_own_files(folder: Path) -> Iterator[tuple[str, bytes]]:

@@ -1,6 +1,8 @@
 """Times our readers beside the Python ones, on the same large files, and prints a table.
 
-    tools/setup check && .cache/python/bin/python tools/benchmarks/readers.py
+    tools/setup check && .cache/python/bin/python tools/benchmarks/readers.py [growth]
+
+With "growth" it times our readers alone, on files of two sizes, one ten times the other.
 
 Each side reads one channel in physical units as float64, from the page cache. A figure is the
 least CPU time of five runs in one process, so start-up does not count.
@@ -8,15 +10,19 @@ least CPU time of five runs in one process, so start-up does not count.
 
 import math
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import hdf5storage
 import numpy as np
+import openpyxl
 import pyedflib
 import scipy.io
+import soundfile
 import wfdb
 from numpy.typing import NDArray
 
@@ -106,25 +112,100 @@ def cases(folder: Path) -> Iterator[Case]:
     yield text_case("CSV, 1 column of 19 digits", text, noise[:TEXT_ROWS, 0], "%.18e", "A")
 
 
-def main() -> None:
-    subprocess.run([ROOT / "tools/rakeness", "--version"], check=True, stdout=subprocess.DEVNULL)
+def growing(folder: Path, count: int) -> Iterator[tuple[str, str, int]]:
+    """Writes each kind of file, and gives its name, the flags to read it and its samples."""
+    codes = np.random.default_rng(1).integers(0, 4096, 10 * count).astype("<i2")
+    table = np.column_stack([codes / 200, codes / 100])
+    scipy.io.savemat(folder / "v4.mat", {"x": table}, format="4")
+    hdf5storage.savemat(str(folder / "v7.3.mat"), {"x": table})
+    np.savez_compressed(folder / "packed.npz", x=table)
+    soundfile.write(folder / "sound.flac", codes, 48_000)
+    codes.tofile(folder / "dump.i16")
+    for name in ("v4.mat", "v7.3.mat", "packed.npz"):
+        yield name, "--channel x:1", len(codes)
+    yield "sound.flac", "", len(codes)
+    yield "dump.i16", "--raw i16le --signed-bits 12", len(codes)
+
+    spice = "Title: t\nFlags: real\nNo. Variables: 2\nNo. Points: {}\nVariables:\n"
+    spice += "0 time time\n1 out voltage\n{}:\n"
+    table[:, 0] = np.arange(len(codes)) + codes / 8192
+    (folder / "binary.raw").write_bytes(
+        spice.format(len(codes), "Binary").encode() + table.tobytes()
+    )
+    yield "binary.raw", "--resample 1", len(codes)
+
+    rows = list(enumerate(codes[:count].tolist()))
+    dump = "$scope module t $end $var reg 1 ! clk $end $var reg 12 c x $end $enddefinitions $end\n"
+    ila = "Sample in Buffer,x\nRadix - UNSIGNED,HEX\n"
+    octave = f"# name: x\n# type: matrix\n# rows: {count}\n# columns: 1\n"
+    for name, flags, head, line in (
+        ("text.raw", "--resample 1", spice.format(count, "Values"), "{0} {0}.{1:04} {1}"),
+        ("uneven.csv", "--resample 1", "time (s),x\n", "{0}.{1:04},{1}"),
+        ("bus.vcd", "", dump, "#{0}0\n0!\nb{1:b} c\n#{0}5\n1!"),
+        ("ila.csv", "", ila, "{0},{1:03x}"),
+        ("words.txt", "--radix hex", "", "{1:03x}"),
+        ("labelled.txt", "--channel x", "", "12:00:00.000 -> x:{1},y:0"),
+        ("octave.mat", "", octave, " {1}"),
+    ):
+        (folder / name).write_text(head + "".join(line.format(*row) + "\n" for row in rows))
+        yield name, flags, count
+
+    cells = np.empty((1, count // 10), object)
+    cells[0, :] = list(table[:count, 1].reshape(-1, 10))
+    scipy.io.savemat(folder / "cells.mat", {"c": cells}, do_compression=True)
+    yield "cells.mat", "--channel 0", count
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for _, code in rows:
+        sheet.append([code])
+    book.save(folder / "sheet.xlsx")
+    yield "sheet.xlsx", "", count
+
+
+def ours(files: list[list[str]]) -> list[list[float]]:
+    """For each file and its flags: the seconds when streamed and into one array, and the sum."""
     java = ["java", "-XX:+UseParallelGC", "-Xms1g", "-cp", str(ROOT / "target/rakeness.jar")]
     java.append(str(ROOT / "src/test/java/rakeness/speed/ReadSpeed.java"))
+    output = subprocess.check_output([*java, *("\t".join(words) for words in files)])
+    return [[float(figure) for figure in line.split()] for line in output.splitlines()]
+
+
+def growth(folder: Path) -> None:
+    print("| File | Samples | Time, ms | Ten times as many, ms | Ratio |\n|---|--:|--:|--:|--:|")
+    small, large = folder / "small", folder / "large"
+    small.mkdir()
+    large.mkdir()
+    kinds = list(growing(small, 20_000))
+    list(growing(large, 200_000))
+    # The large file goes first, so that the code is compiled by the time of the small one.
+    files = [[str(at / name), *flags.split()] for name, flags, _ in kinds for at in (large, small)]
+    seconds = [min(figures[:2]) for figures in ours(files)]
+    for (name, _, samples), long, short in zip(kinds, seconds[::2], seconds[1::2], strict=True):
+        print(
+            f"| {name} | {samples} | {1000 * short:.1f} | {1000 * long:.1f} | {long / short:.1f} |"
+        )
+
+
+def beside_python(folder: Path) -> None:
     print("| File | Python reader | Python, ms | Streamed, ms | Into one array, ms |")
     print("|---|---|--:|--:|--:|")
+    for case in cases(folder):
+        theirs = math.inf
+        for _ in range(5):
+            start = time.process_time()
+            values = case.read()
+            theirs = min(theirs, time.process_time() - start)
+        [[streamed, whole, total]] = ours([[str(case.path), "--channel", case.channel]])
+        if not math.isclose(total, values.sum(), rel_tol=1e-9):
+            raise SystemExit(f"{case.title}: the sums differ, {total} and {values.sum()}")
+        figures = " | ".join(f"{1000 * seconds:.0f}" for seconds in (theirs, streamed, whole))
+        print(f"| {case.title} | `{case.peer}` | {figures} |", flush=True)
+
+
+def main() -> None:
+    subprocess.run([ROOT / "tools/rakeness", "--version"], check=True, stdout=subprocess.DEVNULL)
     with tempfile.TemporaryDirectory() as folder:
-        for case in cases(Path(folder)):
-            theirs = math.inf
-            for _ in range(5):
-                start = time.process_time()
-                values = case.read()
-                theirs = min(theirs, time.process_time() - start)
-            output = subprocess.check_output([*java, str(case.path), case.channel])
-            streamed, whole, total = map(float, output.split())
-            if not math.isclose(total, values.sum(), rel_tol=1e-9):
-                raise SystemExit(f"{case.title}: the sums differ, {total} and {values.sum()}")
-            figures = " | ".join(f"{1000 * seconds:.0f}" for seconds in (theirs, streamed, whole))
-            print(f"| {case.title} | `{case.peer}` | {figures} |", flush=True)
+        (growth if sys.argv[1:] == ["growth"] else beside_python)(Path(folder))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Checks rakeness's files against PyPI's wfdb, pyedflib, sigmf, scipy, numpy and Pillow.
+"""Checks rakeness's files against the readers and writers on PyPI, and ngspice's own.
 
 They read what we write, we read what they write, and both read the public recordings in the
 folder that RAKENESS_DATA names.
@@ -9,14 +9,19 @@ import os
 import subprocess
 import tempfile
 import unittest
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any, ClassVar
 
+import h5py
+import hdf5storage
 import numpy as np
+import openpyxl
 import pandas as pd
 import pyedflib
 import scipy.io
 import sigmf
+import soundfile
 import wfdb
 from numpy.testing import assert_allclose, assert_array_equal
 from numpy.typing import NDArray
@@ -153,6 +158,108 @@ class WeReadTheirs(Case):
             values, facts = self.ours(path, "--channel", "data.ecg:1")
             assert_array_equal(values, table[:, 1])
             self.assertEqual((facts["sample_rate_hz"], facts["unit"]), (500, "mV"))
+
+    def test_mat_version_4_and_npz(self) -> None:
+        content: Any = {"x": self.random.normal(0, 5, (90, 2)), "fs": 500, "unit": ["mV", "uV"]}
+        scipy.io.savemat(self.folder / "4.mat", content, format="4")
+        np.savez(self.folder / "plain.npz", **content)
+        np.savez_compressed(self.folder / "packed.npz", **content)
+        for name in ("4.mat", "plain.npz", "packed.npz"):
+            values, facts = self.ours(self.folder / name, "--channel", "x:1")
+            assert_array_equal(values, content["x"][:, 1])
+            self.assertEqual((facts["sample_rate_hz"], facts["unit"]), (500, "uV"))
+
+    def test_mat_version_7_3(self) -> None:
+        path = self.folder / "a.mat"
+        table = self.random.normal(0, 5, (30_000, 3))
+        cells = np.empty((1, 2), object)
+        cells[0, :] = [table[:5, 0], table[:9, 1]]
+        records = np.empty((1, 2), [("ecg", object), ("fs", object)])
+        records[0, :] = [(table[:5, 2], 100.0), (table[:7, 2], 200.0)]
+        data = {"x": table, "rows": table.T.copy(), "fs": 500.0, "unit": "mV", "z": table[:3] * 1j}
+        hdf5storage.savemat(str(path), {"data": data, "c": cells, "rec": records})
+        for flags, expected, rate, unit in (
+            (["data.x:2"], table[:, 2], 500, "mV"),
+            (["data.rows:1", "--transpose"], table[:, 1], 500, "mV"),
+            (["c{2}"], table[:9, 1], None, ""),
+            (["rec(2).ecg"], table[:7, 2], 200, ""),
+        ):
+            values, facts = self.ours(path, "--channel", *flags)
+            assert_array_equal(values, expected)
+            self.assertEqual((facts["sample_rate_hz"], facts["unit"]), (rate, unit))
+
+    def test_hdf5_in_any_tiles(self) -> None:
+        path = self.folder / "a.h5"
+        table = self.random.integers(-99, 99, (5001, 5)).astype(">i4")
+        for chunks, packing in (
+            (None, None),
+            ((64, 5), "gzip"),
+            ((7, 2), "gzip"),
+            ((5001, 1), None),
+        ):
+            for version in ("earliest", "v110"):
+                with h5py.File(path, "w", libver=(version, "v110")) as file:
+                    file.create_dataset("run/x", data=table, chunks=chunks, compression=packing)
+                    file["run/unit"] = "mV"
+                values, facts = self.ours(path, "--channel", "run.x:3")
+                assert_array_equal(values, table[:, 3])
+                self.assertEqual(facts["unit"], "mV")
+                assert_array_equal(self.ours(path, "--layout", "windows")[0], table)
+
+    def test_workbook(self) -> None:
+        values = self.random.normal(0, 5, 2000).round(9)
+        book = openpyxl.Workbook()
+        sheet = book.create_sheet("Run 2")
+        for row in (["Bench 2"], [], ["Time", "CH1 (mV)"]):
+            sheet.append(row)
+        for i, value in enumerate(values):
+            sheet.append([datetime(2024, 3, 5, 23, 59, 59) + timedelta(milliseconds=4 * i), value])
+        book.save(self.folder / "a.xlsx")
+        read, facts = self.ours(self.folder / "a.xlsx")
+        assert_array_equal(read, values)
+        self.assertEqual((facts["sample_rate_hz"], facts["unit"]), (250, "mV"))
+
+    def test_flac(self) -> None:
+        path = self.folder / "a.flac"
+        tone = 0.6 * np.sin(np.arange(30_001) / 9)[:, None]
+        for depth in ("PCM_S8", "PCM_16", "PCM_24"):
+            for channels, noise in ((1, 0.0), (2, 1e-3), (5, 0.3)):
+                sound = tone + self.random.uniform(-noise, noise, (len(tone), channels))
+                soundfile.write(path, sound, 44_100, depth)
+                expected = soundfile.read(path, always_2d=True)[0][:, -1]
+                assert_array_equal(self.ours(path, "--channel", channels - 1)[0], expected)
+
+    def test_wfdb_in_flac(self) -> None:
+        for storage in (508, 516, 524):
+            top = 2 ** (storage - 501)
+            codes = [self.random.integers(1 - top, top, 10_000) for _ in range(2)]
+            codes[1][17] = -top
+            wfdb.wrsamp(
+                "a",
+                250,
+                ["mV"] * 2,
+                ["I", "II"],
+                e_d_signal=codes,
+                samps_per_frame=[2, 2],
+                fmt=[str(storage)] * 2,
+                adc_gain=[200] * 2,
+                baseline=[3] * 2,
+                write_dir=str(self.folder),
+            )
+            values, facts = self.ours(self.folder / "a.hea", "--channel", "II")
+            assert_array_equal(values, np.where(codes[1] == -top, np.nan, (codes[1] - 3) / 200))
+            self.assertEqual(facts["sample_rate_hz"], 500)
+
+    def test_ngspice(self) -> None:
+        (self.folder / "a.cir").write_text(
+            "rc\nv1 in 0 1\nr1 in out 1k\nc1 out 0 1u ic=0\n.control\ntran 5u 5m uic\n"
+            "write binary.raw\nwrdata text.txt v(in) v(out)\n"
+            "set filetype=ascii\nwrite ascii.raw\nquit\n.endc\n.end\n"
+        )
+        subprocess.run(["ngspice", "-b", "a.cir"], cwd=self.folder, check=True, capture_output=True)
+        for name, channel in (("binary.raw", "v(out)"), ("ascii.raw", "v(out)"), ("text.txt", 1)):
+            values, _ = self.ours(self.folder / name, "--channel", channel, "--resample", 1e4)
+            assert_allclose(values[:50], 1 - np.exp(-np.arange(50) / 10), rtol=0, atol=2e-4)
 
     def test_text(self) -> None:
         path = self.folder / "a.csv"

@@ -16,6 +16,7 @@ import rakeness.report.DesignReport;
 import rakeness.report.Page;
 import rakeness.report.RowAnalysisReport;
 import rakeness.rom.RomFiles;
+import rakeness.signal.io.ReadOptions;
 import rakeness.support.Feedback;
 import rakeness.support.Workers;
 
@@ -33,6 +34,14 @@ public record InspectJob(Path file) {
 
   /** A design, and how its rows keep sparse signals apart. */
   public record AnalysedDesign(DesignFile file, RowAnalysis analysis) {}
+
+  /**
+   * A flag that says how to read the numbers makes the file a signal, though .mem may name a ROM
+   * image.
+   */
+  public Kind kind(ReadOptions options) {
+    return options.raw() != null || options.text().radix() != null ? Kind.SIGNAL : kind();
+  }
 
   public Kind kind() {
     if (DesignFile.looksLikeDesign(file)) {

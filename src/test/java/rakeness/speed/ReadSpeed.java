@@ -4,6 +4,8 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.Arrays;
+import picocli.CommandLine;
+import rakeness.cli.options.InputOptions;
 import rakeness.signal.SampleSource;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
@@ -18,15 +20,27 @@ final class ReadSpeed {
 
   private ReadSpeed() {}
 
+  /** Each argument is a file and the flags to read it, with tabs between them. */
   public static void main(String[] arguments) {
+    for (String argument : arguments) {
+      String[] words = argument.split("\t");
+      InputOptions flags = new InputOptions();
+      new CommandLine(flags)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .parseArgs(Arrays.copyOfRange(words, 1, words.length));
+      time(Path.of(words[0]), flags.toReadOptions());
+    }
+  }
+
+  private static void time(Path file, ReadOptions options) {
     ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-    ReadOptions options = ReadOptions.DEFAULTS.withChannel(arguments[1]);
+
     double[] buffer = new double[0];
     long[] least = {Long.MAX_VALUE, Long.MAX_VALUE};
     for (int run = 0; run < 2 * RUNS; run++) {
       boolean whole = run % 2 == 1;
       long start = clock.getCurrentThreadCpuTime();
-      try (SampleSource source = Signals.open(Path.of(arguments[0]), options, Feedback.NONE)) {
+      try (SampleSource source = Signals.open(file, options, Feedback.NONE)) {
         buffer = new double[whole ? Math.toIntExact(source.length()) : 1 << 13];
         for (long left = source.length(); left > 0; ) {
           left -= source.read(buffer, 0, buffer.length);

@@ -57,7 +57,7 @@ public final class InspectCommand extends Subcommand {
   @Override
   public Result run(Feedback feedback) {
     InspectJob job = new InspectJob(file);
-    InspectJob.Kind kind = job.kind();
+    InspectJob.Kind kind = job.kind(inputOptions.toReadOptions());
     if (kind != InspectJob.Kind.DESIGN
         && (basis != null || report != null || !sparsities.isEmpty())) {
       throw new InputException(

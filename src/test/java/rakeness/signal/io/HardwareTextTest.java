@@ -54,6 +54,7 @@ class HardwareTextTest {
       Sample in Buffer,Sample in Window,TRIGGER,b / 0,0,1,018 / 1,1,0,ea0 / 2,2,0,7ff => --channel b --signed-bits 12 => no row of radixes
       Ready / x=1 y=24 / x=2 y=-352 / x=3 y=2047 => --channel y =>
       g:7,ref:5 / ecg:24,ref:5 / ecg:-352,ref:5 / ecg:2047,ref:5 => --channel ecg => Left out line 1
+      a:24\33[0m / \33[32ma:-352\33[0m / a:2047\33[0m => --channel a =>
       >a:1 / >b:24 / >a:2 / >b:-352 / >a:3 / >b:2047 => --channel b =>
       code: 018 / code: ea0 / code: 7ff => --radix hex --signed-bits 12 =>
       10:00:00.141 -> a:24 / 10:00:00.141 -> a:-352 / 10:00:00.188 -> a:2047 => --channel a => no sample times
@@ -103,6 +104,15 @@ class HardwareTextTest {
             .collect(Collectors.joining("\n"));
     assertThat(Read.with(file("n,code / " + lines), "--radix hex").values())
         .isEqualTo(IntStream.range(0, 3000).asDoubleStream().toArray());
+  }
+
+  @Test
+  void aWideTableThatBeginsAsEdfDoesIsText() {
+    String line =
+        IntStream.range(0, 40)
+            .mapToObj(i -> Text.format("%-8d", 3 * i))
+            .collect(Collectors.joining());
+    assertThat(Read.of(file(line + " / " + line), 2).values()).containsExactly(6, 6);
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import rakeness.signal.io.core.Channel;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Limits;
@@ -20,6 +21,8 @@ import rakeness.support.Text;
 
 /** Reads EDF, EDF+, BDF and BDF+. Annotations are not channels, and pauses are gaps. */
 public final class EdfReader {
+  private static final Pattern SIZES = Pattern.compile("(?s)0 {7}.{176}(.{8}).{60} *(\\d{1,4}) *");
+
   private final InputFile file;
   private final EdfHeader header;
   private final Feedback feedback;
@@ -30,11 +33,22 @@ public final class EdfReader {
     this.feedback = feedback;
   }
 
-  /** A table of numbers may begin with a 0 and spaces too, but it has line ends. */
+  /**
+   * A table of numbers may begin with a 0 and spaces too, but it has no date in the right place,
+   * and no size of a header that fits a number of signals.
+   */
   public static boolean matches(byte[] start) {
     String text = new String(start, ISO_8859_1);
+    Matcher sizes = SIZES.matcher(text.replace('\0', ' '));
     return text.startsWith("\377BIOSEMI")
-        || text.matches("(?s)0[ \0]{7}.{160}[^\r\n]{16}[\\d \0]{8}[^\r\n]*");
+        || text.matches("(?s)0[ \0]{7}.{160}[ \\d]\\d\\D[ \\d]\\d\\D[^\r\n]{10}[\\d \0]{8}[^\r\n]*")
+        || (sizes.matches()
+            && sizes
+                .group(1)
+                .strip()
+                .equals(
+                    String.valueOf(
+                        EdfHeader.BLOCK_BYTES * (Integer.parseInt(sizes.group(2)) + 1))));
   }
 
   public static SignalFile read(InputFile file, Feedback feedback) {

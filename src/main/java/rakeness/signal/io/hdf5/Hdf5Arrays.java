@@ -33,8 +33,11 @@ import rakeness.signal.io.core.StoredArray;
 final class Hdf5Arrays {
   static final String FORMAT = "HDF5 file";
 
-  /** Deflate, shuffle, Fletcher's checksum and LZF. */
-  private static final Set<Integer> FILTERS = Set.of(1, 2, 3, 32000);
+  /**
+   * Deflate, shuffle and Fletcher's checksum. LZF leaves some chunks as they are, and the library
+   * would unpack those all the same.
+   */
+  private static final Set<Integer> FILTERS = Set.of(1, 2, 3);
 
   static {
     // The library's own inflates without a bound.

@@ -20,7 +20,7 @@ import rakeness.signal.io.variables.Workspace;
  */
 public final class OctaveText {
   private static final Pattern START =
-      Pattern.compile("(# Created by Octave.*\\R)|# name: .*\\R# type: ");
+      Pattern.compile("\\P{ASCII}{0,3}# Created by Octave.*\\R|# name: .*\\R# type: ");
   private static final Pattern NUMERIC =
       Pattern.compile("(global )?((u?int\\d+|float) )?(scalar|matrix)|bool( matrix)?");
 
@@ -61,7 +61,7 @@ public final class OctaveText {
   }
 
   static boolean matches(byte[] start) {
-    return START.matcher(new String(start, ISO_8859_1)).lookingAt();
+    return START.matcher(new String(start, ISO_8859_1).replace("\0", "")).lookingAt();
   }
 
   static Workspace read(InputFile file) {

@@ -92,7 +92,7 @@ public final class Settings {
     return UNIT_KEY.matcher(key).matches() || TIME_UNIT_KEY.matcher(key).matches();
   }
 
-  static boolean isKey(String text) {
+  public static boolean isKey(String text) {
     return isUnitKey(text) || OTHER_KEY.matcher(text.replaceAll("[\\s:=]+$", "")).matches();
   }
 

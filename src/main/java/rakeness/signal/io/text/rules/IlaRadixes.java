@@ -1,5 +1,6 @@
 package rakeness.signal.io.text.rules;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,8 +16,9 @@ import rakeness.support.Feedback;
  * UNSIGNED,HEX".
  */
 final class IlaRadixes {
-  private static final String TITLES = "Sample in Buffer";
-  private static final Pattern RADIX_ROW = Pattern.compile("\"?Radix - ");
+  private static final Pattern TITLES = Pattern.compile("(?i)Sample\\Win\\WBuffer");
+  private static final Pattern RADIX_ROW =
+      Pattern.compile("(?i)Radix\\W{1,3}(?=UNSIGNED|SIGNED|HEX|BINARY|OCTAL)");
   private static final Pattern SEPARATOR = Pattern.compile("[,;\t]");
   private static final Map<String, Radix> RADIXES =
       Map.of("HEX", Radix.HEX, "BINARY", Radix.BIN, "OCTAL", Radix.OCT);
@@ -31,10 +33,13 @@ final class IlaRadixes {
     Optional<Head.Line> row =
         head.lines().stream()
             .limit(8)
-            .filter(line -> RADIX_ROW.matcher(line.text()).lookingAt())
+            .filter(line -> RADIX_ROW.matcher(line.text()).find())
             .findFirst();
     Optional<Head.Line> titles =
-        head.lines().stream().limit(8).filter(line -> line.text().contains(TITLES)).findFirst();
+        head.lines().stream()
+            .limit(8)
+            .filter(line -> TITLES.matcher(line.text()).find())
+            .findFirst();
     if (row.isEmpty() && titles.isEmpty()) {
       return Optional.empty();
     }
@@ -49,15 +54,16 @@ final class IlaRadixes {
     for (int i = 0; i < names.length; i++) {
       radixes[i] =
           row.isPresent()
-              ? RADIXES.getOrDefault(names[i].replace("\"", "").strip(), Radix.DEC)
+              ? RADIXES.getOrDefault(
+                  names[i].replace("\"", "").strip().toUpperCase(Locale.ROOT), Radix.DEC)
               : i < OWN_COLUMNS ? Radix.DEC : Objects.requireNonNullElse(given, Radix.HEX);
     }
     UnaryOperator<Head.Line> rewrite =
         line -> {
-          if (RADIX_ROW.matcher(line.text()).lookingAt()) {
+          if (RADIX_ROW.matcher(line.text()).find()) {
             return line.with("");
           }
-          return line.number() <= last.number() || line.text().contains(TITLES)
+          return line.number() <= last.number() || TITLES.matcher(line.text()).find()
               ? line
               : line.with(converted(line.text(), radixes));
         };

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.Names;
 import rakeness.signal.io.text.cells.Head;
+import rakeness.signal.io.text.layout.Settings;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
 
@@ -18,8 +19,8 @@ import rakeness.support.Text;
  * "&gt;ecg:24". The values of one sample may also take a line each. The names become the titles.
  */
 final class LabelledValues implements UnaryOperator<Head.Line> {
-  private static final String NAME = "\\G[\\s,;|>]*+([\\p{L}_][^:=,;|\t]{0,39}?) ?[:=]\\s*+";
-  private static final String END = "(?=[\\s,;|]|$)";
+  private static final String NAME = "\\G[\\s,;|>\"]*+([\\p{L}_][^:=,;|\t]{0,39}?) ?[:=]\\s*+";
+  private static final String END = "(?=[\\s,;|\"]|$)";
   private static final Pattern PAIR =
       Pattern.compile(NAME + "([-+]?\\.?\\d[-+.\\w]*+|(?i:nan|-?inf))" + END);
   private static final Pattern WORD_PAIR = Pattern.compile(NAME + "([-+.\\w]++)" + END);
@@ -60,7 +61,7 @@ final class LabelledValues implements UnaryOperator<Head.Line> {
     }
     if (previous != null
         && previous.text().matches("[^#%]*\\d\\s*")
-        && previous.text().contains(names.get(names.size() - 1))) {
+        && !Settings.isKey(previous.text().replaceFirst("[:=].*", ""))) {
       feedback.warn(
           Text.format(
               "Left out line %d of %s, %s, which is no whole row of samples.",
@@ -101,7 +102,7 @@ final class LabelledValues implements UnaryOperator<Head.Line> {
   private static List<MatchResult> pairs(Pattern pair, Head.Line line) {
     List<MatchResult> pairs = pair.matcher(line.text()).results().toList();
     return pairs.isEmpty()
-            || line.text().substring(pairs.get(pairs.size() - 1).end()).matches("[\\s,;|]*")
+            || line.text().substring(pairs.get(pairs.size() - 1).end()).matches("[\\s,;|\"]*")
         ? pairs
         : List.of();
   }

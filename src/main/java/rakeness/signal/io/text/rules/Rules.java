@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +22,14 @@ public final class Rules {
   /** The detail of a file whose numbers are not decimal. */
   public static final String WORDS = "words in another radix";
 
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,20}[mK]");
+
   private Rules() {}
 
   public static Head apply(Head head, @Nullable Radix radix, Feedback feedback) {
     List<UnaryOperator<Head>> rules =
         List.of(
+            Rules::withoutColours,
             lines -> ArrivalTimes.strip(lines, feedback),
             lines -> LabelledValues.tabulate(lines, radix, feedback),
             lines ->
@@ -36,6 +40,15 @@ public final class Rules {
       result = rule.apply(result);
     }
     return result;
+  }
+
+  /** A terminal's log keeps the codes with which firmware colours its lines. */
+  private static Head withoutColours(Head head) {
+    return head.lines().stream().anyMatch(line -> COLOUR.matcher(line.text()).find())
+        ? head.rewritten(
+            "colour codes left out",
+            () -> line -> line.with(COLOUR.matcher(line.text()).replaceAll("")))
+        : head;
   }
 
   /** How often each key occurs, in the order of their first occurrence. */

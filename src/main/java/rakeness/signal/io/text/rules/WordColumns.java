@@ -43,6 +43,7 @@ final class WordColumns {
   private final char[] kinds;
 
   private final List<Head.Line> rows;
+  private final List<List<String>> table;
 
   private WordColumns(List<Head.Line> lines, @Nullable Radix radix) {
     this.radix = radix;
@@ -62,6 +63,7 @@ final class WordColumns {
             .orElse("");
     // A decimal number such as 0 looks like a word too.
     this.rows = lines.stream().filter(line -> fits(kinds(line), usual)).toList();
+    this.table = rows.stream().map(WordColumns::cells).toList();
     this.kinds = usual.toCharArray();
   }
 
@@ -115,9 +117,9 @@ final class WordColumns {
     Head.Line first = rows.get(0);
     List<String> cells = cells(first);
     Set<Integer> widths =
-        rows.stream()
+        table.stream()
             .skip(1)
-            .flatMap(row -> cells(row).stream())
+            .flatMap(List::stream)
             .map(String::length)
             .collect(Collectors.toSet());
     if (head.headerLines() != null
@@ -140,15 +142,19 @@ final class WordColumns {
 
   /** A count or a time beside the words is usually printed in decimal. */
   private void keepCountsDecimal(long first) {
-    for (int column :
-        prefixed || rows.size() < FEWEST_COUNTED ? List.<Integer>of() : indexes(WORD)) {
-      boolean digits =
-          rows.stream()
-              .allMatch(row -> row.number() < first || cells(row).get(column).matches("\\d+"));
-      if (radix == Radix.HEX && indexes(WORD).size() > 1 && digits && rises(column)) {
-        kinds[column] = NUMBER;
-      }
+    List<Integer> words = indexes(WORD);
+    if (prefixed || radix != Radix.HEX || rows.size() < FEWEST_COUNTED) {
+      return;
     }
+    int titles = rows.get(0).number() < first ? 1 : 0;
+    List<Integer> counts =
+        words.stream()
+            .filter(
+                column ->
+                    table.stream().skip(titles).allMatch(row -> row.get(column).matches("\\d+"))
+                        && rises(column))
+            .toList();
+    counts.stream().limit(words.size() - 1).forEach(column -> kinds[column] = NUMBER);
   }
 
   private Head.Line converted(Head.Line line) {
@@ -179,8 +185,8 @@ final class WordColumns {
 
   private boolean rises(int column) {
     double[] values =
-        rows.stream()
-            .map(row -> cells(row).get(column))
+        table.stream()
+            .map(row -> row.get(column))
             .filter(cell -> cell.matches("[-+]?\\d{1,18}(\\.\\d+)?"))
             .mapToDouble(Double::parseDouble)
             .toArray();
