@@ -13,6 +13,7 @@ package analog_pkg;
     AdcTwist,
     AdcNoise,
     NoiseKey,
+    InputOffset,
     SharedWords
   } shared_e;
 

@@ -54,7 +54,7 @@ module sc_lanes
       polarity[0] = binary_i ? 0.0 : -1.0;
       polarity[1] = 1.0;
       for (int lane = 0; lane <= int'(last_lane_i); lane++) begin
-        sampled[lane] = polarity[chips_i[lane]] * input_i;
+        sampled[lane] = polarity[chips_i[lane]] * (input_i + value[InputOffset]);
       end
     end else if ((phase_reset_i && !reset_q) || (phase_transfer_i && !transfer_q)) begin
       draws_q <= draws_q + 64'(MostLanes);

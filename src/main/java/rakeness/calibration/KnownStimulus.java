@@ -1,5 +1,6 @@
 package rakeness.calibration;
 
+import java.util.Arrays;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
 import rakeness.numeric.Sfc32;
@@ -26,11 +27,11 @@ public record KnownStimulus(RomImage image) {
     int length = modulator.windowLength();
     short[] samples = new short[length];
     if (index % RAMP_EVERY == RAMP_EVERY - 1) {
-      byte[] row = modulator.chips(index, (int) (index / RAMP_EVERY % modulator.lanes()));
-      double step = image.rail() / (length * (0.1 + 1.4 * random.nextDouble()));
+      double[] row = modulator.row(index, (int) (index / RAMP_EVERY % modulator.lanes()));
+      double step = image.rail() / (weight(row) * (0.1 + 1.4 * random.nextDouble()));
       double peak = Math.copySign(Math.min(Short.MAX_VALUE, 1.3 * step), random.nextInt());
       for (int chip = 0; chip < length; chip++) {
-        samples[chip] = (short) (peak * row[chip] * (0.5 + 0.5 * random.nextDouble()));
+        samples[chip] = (short) (peak * Math.signum(row[chip]) * (0.5 + 0.5 * random.nextDouble()));
       }
     } else {
       double loudest = Math.min(Short.MAX_VALUE, image.rail() / Math.sqrt(length));
@@ -40,5 +41,10 @@ public record KnownStimulus(RomImage image) {
       }
     }
     return samples;
+  }
+
+  /** What a lane sums to when a unit input follows the signs of its row. Chips count as 1 each. */
+  private double weight(double[] row) {
+    return image.modulator().hasChips() ? row.length : Arrays.stream(row).map(Math::abs).sum();
   }
 }

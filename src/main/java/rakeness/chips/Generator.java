@@ -4,7 +4,8 @@ import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 
 /** A source of rows of chips, in the integer arithmetic that the RTL uses. */
-public sealed interface Generator permits IidGenerator, LpfGenerator, TableGenerator, StoredRows {
+public sealed interface Generator
+    permits IidGenerator, LpfGenerator, TableGenerator, StoredRows, RealRows {
 
   /**
    * Fills one row with +1 and -1.

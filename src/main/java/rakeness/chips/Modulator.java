@@ -1,6 +1,7 @@
 package rakeness.chips;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 
@@ -48,9 +49,24 @@ public record Modulator(
     return row;
   }
 
-  /** One window's M × N sensing matrix. */
+  /** Whether the rows are chips, which a ROM image can hold, and not {@link RealRows}. */
+  public boolean hasChips() {
+    return !(generator instanceof RealRows);
+  }
+
+  /** One lane's row of {@link #matrix}. */
+  public double[] row(long window, int lane) {
+    if (generator instanceof RealRows real) {
+      return real.rows().row(lane).clone();
+    }
+    byte[] chips = chips(window, lane);
+    double[] row = new double[windowLength];
+    Arrays.setAll(row, chip -> chips[chip]);
+    return row;
+  }
+
+  /** One window's M × N sensing matrix, for any kind of rows. */
   public Matrix matrix(long window) {
-    byte[][] chips = chips(window);
-    return Matrix.build(lanes, windowLength, (lane, chip) -> chips[lane][chip]);
+    return Matrix.of(IntStream.range(0, lanes).mapToObj(lane -> row(window, lane)).toList());
   }
 }

@@ -48,7 +48,8 @@ final class CircuitFile implements AutoCloseable {
             adc.bow(),
             adc.twist(),
             adc.noise(),
-            circuit.noiseKey()),
+            circuit.noiseKey(),
+            circuit.inputOffset()),
         circuit.lanes().stream().flatMapToDouble(CircuitFile::values));
   }
 

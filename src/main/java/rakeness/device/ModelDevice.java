@@ -3,11 +3,11 @@ package rakeness.device;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
 import rakeness.frontend.AnalogFrontEnd;
 import rakeness.frontend.Circuit;
-import rakeness.frontend.Converter;
 import rakeness.frontend.FrontEnd;
 import rakeness.frontend.IdealFrontEnd;
 import rakeness.frontend.WindowCodes;
@@ -39,17 +39,33 @@ public final class ModelDevice implements Device {
   @Override
   public void run(RomImage image, Iterator<short[]> stimulus, Consumer<WindowCodes> measurements) {
     Modulator modulator = image.modulator();
-    Converter converter =
-        frontEnd.isIdeal()
-            ? new IdealFrontEnd(image)
-            : new AnalogFrontEnd(Circuit.of(frontEnd, image));
-    byte[][] chips = modulator.chips(0);
+    if (frontEnd.isIdeal() && modulator.hasChips()) {
+      IdealFrontEnd exact = new IdealFrontEnd(image);
+      run(image, stimulus, modulator::chips, exact::convert, measurements);
+    } else {
+      AnalogFrontEnd analog = new AnalogFrontEnd(Circuit.of(frontEnd, image));
+      run(image, stimulus, modulator::matrix, analog::convert, measurements);
+    }
+  }
+
+  /** A front end that takes its rows in this form. */
+  private interface Conversion<R> {
+    WindowCodes of(long window, R rows, short[] samples);
+  }
+
+  private static <R> void run(
+      RomImage image,
+      Iterator<short[]> stimulus,
+      LongFunction<R> rowsOf,
+      Conversion<R> conversion,
+      Consumer<WindowCodes> measurements) {
+    R rows = rowsOf.apply(0);
     for (long window = 0; stimulus.hasNext(); window++) {
       short[] samples = image.requireWindow(stimulus.next());
-      if (modulator.freshRows() && window > 0) {
-        chips = modulator.chips(window);
+      if (image.modulator().freshRows() && window > 0) {
+        rows = rowsOf.apply(window);
       }
-      measurements.accept(converter.convert(window, chips, samples));
+      measurements.accept(conversion.of(window, rows, samples));
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import rakeness.chips.RealRows;
 import rakeness.chips.RomImage;
 import rakeness.frontend.WindowCodes;
 import rakeness.support.DeviceException;
@@ -101,6 +102,9 @@ final class SpiceDevice implements Device {
 
   @Override
   public void prepare(RomImage image) {
+    if (!image.modulator().hasChips()) {
+      throw RealRows.refusal();
+    }
     if (!benches.containsKey(image.gainShift())) {
       SpiceBench usual = new SpiceBench(lane, settings.own().voltages(), period, false);
       SpiceBench fromRest = new SpiceBench(lane, usual.volts(), period, true);

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import rakeness.chips.Modulator;
+import rakeness.chips.RealRows;
 import rakeness.chips.RomImage;
 import rakeness.frontend.Circuit;
 import rakeness.frontend.WindowCodes;
@@ -60,6 +61,9 @@ final class VerilatorDevice implements Device {
 
   @Override
   public void prepare(RomImage image) {
+    if (!image.modulator().hasChips()) {
+      throw RealRows.refusal();
+    }
     Objects.requireNonNull(simulators.apply(image));
   }
 

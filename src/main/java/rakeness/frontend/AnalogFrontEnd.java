@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
+import rakeness.numeric.Matrix;
 
 /** Imperfect integrators and their ADC: the twin of hdl/analog, down to the noise's samples. */
 public final class AnalogFrontEnd implements Converter {
@@ -23,16 +24,25 @@ public final class AnalogFrontEnd implements Converter {
 
   @Override
   public WindowCodes convert(long window, byte[][] chips, short[] samples) {
+    return convert(
+        window,
+        Matrix.build(chips.length, samples.length, (lane, chip) -> chips[lane][chip]),
+        samples);
+  }
+
+  /** With rows of any values. */
+  public WindowCodes convert(long window, Matrix rows, short[] samples) {
+    int lanes = rows.rows();
     double[] input = new double[samples.length];
-    Arrays.setAll(input, chip -> SAMPLE_STEP * samples[chip]);
-    short[] codes = new short[chips.length];
-    short[] saturatedAt = new short[chips.length];
+    Arrays.setAll(input, chip -> SAMPLE_STEP * samples[chip] + circuit.inputOffset());
+    short[] codes = new short[lanes];
+    short[] saturatedAt = new short[lanes];
     Arrays.fill(saturatedAt, WindowCodes.NOT_SATURATED);
     double rail = circuit.rail();
-    for (int lane = 0; lane < chips.length; lane++) {
+    for (int lane = 0; lane < lanes; lane++) {
       Circuit.Recurrence filter = recurrences.get(lane);
       double noise = circuit.lanes().get(lane).noise();
-      byte[] row = chips[lane];
+      double[] row = rows.row(lane);
       long draw = window * (row.length + 1) * Modulator.MAX_LANES + lane;
       double output = filter.start() + circuit.resetNoise() * noise(draw);
       for (int chip = 0; chip < row.length; chip++) {
@@ -45,7 +55,7 @@ public final class AnalogFrontEnd implements Converter {
           break;
         }
       }
-      codes[lane] = code(output, ADC_DRAWS + window * chips.length + lane);
+      codes[lane] = code(output, ADC_DRAWS + window * lanes + lane);
     }
     return new WindowCodes(window, codes, saturatedAt);
   }

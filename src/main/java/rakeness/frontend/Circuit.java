@@ -10,9 +10,16 @@ import rakeness.chips.RomImage;
  * @param rail the output at which a lane saturates
  * @param resetNoise the rms voltage that a reset leaves on the feedback capacitor
  * @param noiseKey selects the noise
+ * @param inputOffset added to the input, before the chips multiply it
  */
 public record Circuit(
-    RomImage image, List<Lane> lanes, double rail, double resetNoise, Adc adc, int noiseKey) {
+    RomImage image,
+    List<Lane> lanes,
+    double rail,
+    double resetNoise,
+    Adc adc,
+    int noiseKey,
+    double inputOffset) {
 
   /**
    * One integrator's components.

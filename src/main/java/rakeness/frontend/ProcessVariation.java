@@ -50,7 +50,8 @@ final class ProcessVariation {
         withinFullScale(Parameter.RAIL),
         thermalNoise(feedbackFarads),
         adc(),
-        frontEnd.seed());
+        frontEnd.seed(),
+        0);
   }
 
   /** The middle of the process, with the offset's standard deviation for an offset. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import rakeness.chips.Generator;
 import rakeness.chips.LpfGenerator;
 import rakeness.chips.Modulator;
+import rakeness.chips.RealRows;
 import rakeness.chips.RomImage;
 import rakeness.chips.StoredRows;
 import rakeness.chips.SymbolTable;
@@ -24,6 +25,9 @@ final class RomEncoder {
 
   static byte[] encode(RomImage image) {
     Modulator modulator = image.modulator();
+    if (!modulator.hasChips()) {
+      throw RealRows.refusal();
+    }
     Section section = section(modulator.generator());
     int length = RomLayout.HEADER_WORDS + section.payload().length + 1;
     if (length > RomLayout.MAX_WORDS) {

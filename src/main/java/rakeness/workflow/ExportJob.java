@@ -51,7 +51,7 @@ public record ExportJob(
     }
     if (arrays.isEmpty()) {
       throw new InputException(
-          "There is nothing to export; give --matrix, --optimum, --realized or --table.");
+          "There is nothing to export; give -o, --matrix, --optimum, --realized or --table.");
     }
     arrays.forEach(each -> ArrayFiles.write(each.path, each.array));
     return arrays;

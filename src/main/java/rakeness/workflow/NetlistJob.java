@@ -44,6 +44,9 @@ public record NetlistJob(
         input == null ? new KnownStimulus(image).window(window) : read(input, feedback);
     AtomicFile.writeString(output, Netlist.of(frontEnd, image, lane, window, samples));
     Circuit circuit = Circuit.of(frontEnd, image);
+    if (circuit.inputOffset() != 0) {
+      feedback.warn("The netlist has no input_offset, and the expected voltage leaves it out too.");
+    }
     double[] outputs =
         circuit.recurrence(lane).outputs(image.modulator().chips(window, lane), samples);
     if (Arrays.stream(outputs).anyMatch(level -> Math.abs(level) >= circuit.rail())) {

@@ -92,7 +92,7 @@ class OwnVerilogTest {
 
     Files.writeString(lanes, text.replace("polarity[1] = 1.0;", "polarity[1] = = 1.0;"));
     assertThat(Run.refusal(capture)).contains(lanes + ":", "syntax error");
-    Files.writeString(lanes, text.replace("] * input_i;", "] * input_i / 2.0;"));
+    Files.writeString(lanes, text.replace("] * (input_i", "] * (input_i / 2.0"));
     Run.json(capture);
     bench.assertCodes(folder.resolve("run"), windows, step -> step / 2, 0.5);
   }

@@ -77,7 +77,7 @@ record LoweredRails(ToDoubleFunction<double[]> rail) implements Device {
     for (long window = 0; stimulus.hasNext(); window++) {
       short[] samples = stimulus.next();
       double level = Math.min(1, rail.applyAsDouble(swings(image, chips, samples)));
-      Circuit lowered = new Circuit(image, ideal.lanes(), level, 0, ideal.adc(), 0);
+      Circuit lowered = new Circuit(image, ideal.lanes(), level, 0, ideal.adc(), 0, 0);
       measurements.accept(new AnalogFrontEnd(lowered).convert(window, chips, samples));
     }
   }

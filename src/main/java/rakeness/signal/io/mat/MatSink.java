@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.LongStream;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.SignalSummary;
 import rakeness.signal.io.core.SpooledSink;
@@ -52,20 +55,64 @@ public final class MatSink extends SpooledSink {
     AtomicFile.write(
         path,
         out -> {
-          out.write(
-              Text.format("%-116s%s\1IM", MatReader.OWN_HEADER, "\0".repeat(9)).getBytes(US_ASCII));
+          out.write(fileHeader());
           writeDoubles(out, name(), shape, columnMajor(shape));
           Double rateHz = info.sampleRateHz();
           if (rateHz != null) {
             writeDoubles(out, "fs", List.of(1L, 1L), Values.of(1, i -> rateHz));
           }
-          if (!info.unit().isEmpty()) {
-            byte[] text = info.unit().getBytes(UTF_16LE);
-            List<Long> row = List.of(1L, text.length / 2L);
-            out.write(head(Directory.CHAR_CLASS, "unit", row, Elements.UTF16, text.length));
-            out.write(padded(text));
-          }
+          writeText(out, "unit", info.unit());
         });
+  }
+
+  /** Writes arrays and a text as the variables of one file. A vector becomes a column. */
+  public static void writeVariables(
+      OutputStream out, Map<String, int[]> shapes, Map<String, double[]> rowMajor, String unit)
+      throws IOException {
+    out.write(fileHeader());
+    for (Map.Entry<String, double[]> variable : rowMajor.entrySet()) {
+      int[] axes = Objects.requireNonNull(shapes.get(variable.getKey()));
+      double[] values = variable.getValue();
+      List<Long> shape =
+          LongStream.concat(Arrays.stream(axes).asLongStream(), LongStream.of(1, 1))
+              .limit(Math.max(2, axes.length))
+              .boxed()
+              .toList();
+      writeDoubles(
+          out,
+          variable.getKey(),
+          shape,
+          Values.of(values.length, i -> values[rowMajorPlace(axes, (int) i)]));
+    }
+    writeText(out, "unit", unit);
+  }
+
+  private static int rowMajorPlace(int[] axes, int columnMajorPlace) {
+    int place = 0;
+    int rest = columnMajorPlace;
+    for (int axis : axes) {
+      place = place * axis + rest % axis;
+      rest /= axis;
+    }
+    return place;
+  }
+
+  private static byte[] fileHeader() {
+    return Text.format("%-116s%s\1IM", MatReader.OWN_HEADER, "\0".repeat(9)).getBytes(US_ASCII);
+  }
+
+  private static void writeText(OutputStream out, String name, String value) throws IOException {
+    if (!value.isEmpty()) {
+      byte[] text = value.getBytes(UTF_16LE);
+      out.write(
+          head(
+              Directory.CHAR_CLASS,
+              name,
+              List.of(1L, text.length / 2L),
+              Elements.UTF16,
+              text.length));
+      out.write(padded(text));
+    }
   }
 
   private String name() {
