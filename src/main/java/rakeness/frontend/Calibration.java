@@ -1,5 +1,7 @@
 package rakeness.frontend;
 
+import rakeness.chips.Modulator;
+import rakeness.numeric.Matrix;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,15 +10,39 @@ import rakeness.chips.RomImage;
 /**
  * What a decoder is told of a front end.
  *
+ * @param lanes by their places in a capture
  * @param inlCodes the ADC's error at evenly spaced codes, from the lowest to one past the highest
  * @param adcOffsetCodes the part of every lane's offset that does not build up chip by chip, and
  *     that a lane therefore has in full even if it saturates early
  */
-public record Calibration(List<LaneResponse> lanes, List<Double> inlCodes, double adcOffsetCodes) {
+public record Calibration(List<LaneResponse> lanes, List<Double> inlCodes, double adcOffsetCodes, Wiring wiring) {
 
   public Calibration {
     lanes = List.copyOf(lanes);
     inlCodes = List.copyOf(inlCodes);
+  }
+
+  /** That of a board that is wired right. */
+  public Calibration(List<LaneResponse> lanes, List<Double> inlCodes, double adcOffsetCodes) {
+    this(lanes, inlCodes, adcOffsetCodes, Wiring.straight(lanes.size()));
+  }
+
+  public Calibration with(List<LaneResponse> otherLanes, Wiring otherWiring) {
+    return new Calibration(otherLanes, inlCodes, adcOffsetCodes, otherWiring);
+  }
+
+  /** What each place multiplies a window by, with its lane's gain and droop. */
+  public Matrix rows(Modulator modulator, long window) {
+    Matrix rows = wiring.rows(modulator, window).copy();
+    for (int place = 0; place < rows.rows(); place++) {
+      double weight = lanes.get(place).works() ? lanes.get(place).gain() : 1;
+      double retention = lanes.get(place).retention(rows.columns());
+      for (int chip = rows.columns() - 1; chip >= 0; chip--) {
+        rows.row(place)[chip] *= weight;
+        weight *= retention;
+      }
+    }
+    return rows;
   }
 
   /** An ideal front end's. */

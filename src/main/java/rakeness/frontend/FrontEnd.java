@@ -1,5 +1,6 @@
 package rakeness.frontend;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -17,7 +18,7 @@ import rakeness.support.Text;
  * design it becomes a {@link Circuit}, whose lanes are drawn from the seed.
  */
 public final class FrontEnd {
-  public static final FrontEnd IDEAL = new FrontEnd("ideal", Map.of(), 1, List.of(), List.of());
+  public static final FrontEnd IDEAL = new FrontEnd("ideal", Map.of(), 1, List.of(), List.of(), WiringFaults.NONE);
 
   static final String SEED = "seed";
   static final String DEAD_LANES = "dead_lanes";
@@ -28,18 +29,20 @@ public final class FrontEnd {
   private final int seed;
   private final List<Integer> deadLanes;
   private final List<Integer> stuckLanes;
+private final WiringFaults wiring;
 
   private FrontEnd(
       String name,
       Map<Parameter, Quantity> values,
       int seed,
       List<Integer> deadLanes,
-      List<Integer> stuckLanes) {
+      List<Integer> stuckLanes, WiringFaults wiring) {
     this.name = name;
     this.values = values;
     this.seed = seed;
     this.deadLanes = deadLanes;
     this.stuckLanes = stuckLanes;
+this.wiring = wiring;
   }
 
   /** The preset of this name, or else the front end in this file. */
@@ -51,29 +54,31 @@ public final class FrontEnd {
   public static List<String> keys() {
     return Stream.concat(
             Arrays.stream(Parameter.values()).map(Parameter::key),
-            Stream.of(SEED, DEAD_LANES, STUCK_LANES))
+            Stream.concat(Stream.of(SEED, DEAD_LANES, STUCK_LANES), Arrays.stream(WiringFaults.Key.values()).map(Text::name)))
         .toList();
   }
 
   /** With one setting changed, written as in a file: {@code with("offset", "2 mV")}. */
   public FrontEnd with(String key, String value) {
-    return switch (key) {
+    Optional<WiringFaults.Key> fault = WiringFaults.Key.named(key);
+if (fault.isPresent()) { return new FrontEnd(name, values, seed, deadLanes, stuckLanes, wiring.with(fault.get(), value)); }
+return switch (key) {
       case SEED -> withSeed(whole(key, value, Integer.MAX_VALUE));
-      case DEAD_LANES -> new FrontEnd(name, values, seed, lanes(key, value), stuckLanes);
-      case STUCK_LANES -> new FrontEnd(name, values, seed, deadLanes, lanes(key, value));
+      case DEAD_LANES -> new FrontEnd(name, values, seed, lanes(key, value), stuckLanes, wiring);
+      case STUCK_LANES -> new FrontEnd(name, values, seed, deadLanes, lanes(key, value), wiring);
       default -> {
         Parameter parameter = parameter(key);
         Map<Parameter, Quantity> changed = new EnumMap<>(Parameter.class);
         changed.putAll(values);
         changed.put(parameter, parameter.parse(value));
-        yield new FrontEnd(name, changed, seed, deadLanes, stuckLanes);
+        yield new FrontEnd(name, changed, seed, deadLanes, stuckLanes, wiring);
       }
     };
   }
 
   /** Another chip of the same process. */
   public FrontEnd withSeed(int newSeed) {
-    return new FrontEnd(name, values, newSeed, deadLanes, stuckLanes);
+    return new FrontEnd(name, values, newSeed, deadLanes, stuckLanes, wiring);
   }
 
   /** Clocked at a design's sample rate, unless it has a chip rate of its own. */
@@ -83,8 +88,13 @@ public final class FrontEnd {
         : with(Parameter.CHIP_RATE.key(), Text.quantity(sampleRateHz, "Hz"));
   }
 
-  FrontEnd renamed(String newName) {
-    return new FrontEnd(newName, values, seed, deadLanes, stuckLanes);
+  public WiringFaults wiring() { return wiring; }
+
+/** The same lanes and ADC on a board that is wired right. */
+public FrontEnd wiredRight() { return new FrontEnd(name, values, seed, deadLanes, stuckLanes, WiringFaults.NONE); }
+
+FrontEnd renamed(String newName) {
+    return new FrontEnd(newName, values, seed, deadLanes, stuckLanes, wiring);
   }
 
   /** The preset or file that it came from. */
@@ -94,7 +104,7 @@ public final class FrontEnd {
 
   /** Whether nothing is set that could change a code. */
   public boolean isIdeal() {
-    return deadLanes.isEmpty()
+    return wiring.isEmpty() && deadLanes.isEmpty()
         && stuckLanes.isEmpty()
         && values.entrySet().stream()
             .allMatch(
@@ -114,6 +124,7 @@ public final class FrontEnd {
     }
     addLanes(lines, DEAD_LANES, deadLanes);
     addLanes(lines, STUCK_LANES, stuckLanes);
+lines.addAll(wiring.lines());
     return lines;
   }
 

@@ -21,6 +21,9 @@ public record WindowCodes(long window, short[] codes, short[] saturatedAt) {
         && (codes[lane] == -half || codes[lane] == half - 1);
   }
 
+  /** Whether a lane saturated or is clipped, so that its code is not its row times the window. */
+  public boolean isAtRail(int lane, int adcBits) { return saturatedAt[lane] != NOT_SATURATED || isClipped(lane, adcBits); }
+
   public int saturatedLanes() {
     int count = 0;
     for (short chip : saturatedAt) {

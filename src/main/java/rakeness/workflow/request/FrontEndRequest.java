@@ -1,5 +1,6 @@
 package rakeness.workflow.request;
 
+import rakeness.support.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,14 +12,24 @@ import rakeness.frontend.FrontEnd;
 public record FrontEndRequest(String name) {
   public static final FrontEndRequest IDEAL = new FrontEndRequest("ideal");
 
+  /** For a job that models lanes, and no board around them. */
   public FrontEnd read() {
-    return FrontEnd.named(name);
+    FrontEnd frontEnd = FrontEnd.named(name);
+    if (!frontEnd.wiring().isEmpty()) {
+      throw new InputException(name + " has wiring faults, which only capture, calibrate and evaluate rehearse; take them out.");
+    }
+    return frontEnd;
   }
 
   /** Clocked at the design's rate, and checked against its converter before any work is done. */
   public FrontEnd readFor(Design design) {
-    FrontEnd clocked = read().at(design.signal().info().sampleRateHz());
-    Circuit.of(clocked, design.image());
+    FrontEnd clocked = FrontEnd.named(name).at(design.signal().info().sampleRateHz());
+    try {
+      clocked.wiring().wiring(design.modulator());
+    } catch (InputException e) {
+      throw new InputException(name + ": " + e.getMessage(), e);
+    }
+Circuit.of(clocked, design.image());
     return clocked;
   }
 

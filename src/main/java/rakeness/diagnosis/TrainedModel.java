@@ -1,0 +1,86 @@
+package rakeness.diagnosis;
+
+import rakeness.numeric.SymmetricEigen;
+import java.util.ArrayList;
+import java.util.Arrays;
+import rakeness.numeric.Baseline;
+import rakeness.frontend.Calibration;
+import rakeness.numeric.Cholesky;
+import rakeness.numeric.Matrix;
+import java.util.List;
+import java.util.stream.IntStream;
+import rakeness.design.Design;
+
+/**
+ * Scores a guess by tr(S⁻¹G), where S is the codes' covariance for the training signals and G the
+ * measured one. That is quick, and proposes guesses. With fresh rows each window has its own S, and
+ * an unusual signal favours no lane, so there it also judges them.
+ */
+final class TrainedModel {
+  private static final int FRESH_WINDOWS = 48;
+
+  /** The share of the signal's power that is allowed for as noise and mismatch. */
+  private static final double FLOOR = 1e-3;
+
+  private final int lanes;
+  private final List<Matrix> expected = new ArrayList<>();
+  private final List<Matrix> precisions = new ArrayList<>();
+  private final List<Matrix> measured = new ArrayList<>();
+  private double roughness;
+
+  TrainedModel(Design design, Calibration calibration, CodeTable table) {
+    lanes = design.lanes();
+    Matrix signal = design.signal().correlation();
+    double baseline = design.signal().shape().height() > 1 ? 0 : signal.trace() / signal.rows();
+    boolean fresh = design.modulator().freshRows();
+    int count = fresh ? Math.min(FRESH_WINDOWS, table.size()) : 1;
+    for (int i = 0; i < count; i++) {
+      int t = i * table.size() / count;
+      Matrix rows = calibration.rows(design.modulator(), table.windows()[t]);
+      Matrix shape = Baseline.times(rows, signal, fresh ? 100 * baseline : baseline).times(rows.transposed());
+      double floor = FLOOR * signal.trace();
+      expected.add(shape.plusDiagonal(lane -> floor));
+      precisions.add(Cholesky.of(expected.get(i)).inverse());
+      Matrix seen = CodeTable.covariance(fresh ? List.of(table.values().row(t)) : table.runs(1));
+      double distance = precision(i, Guess.straight(table.places())).dot(seen);
+      measured.add(seen.scaled(1 / (count * distance)));
+      roughness += Math.log(distance * signal.trace() / seen.trace()) / count;
+    }
+  }
+
+  /** How much further the codes lie from the training signals' than their power explains. */
+  double roughness() { return Math.exp(roughness); }
+
+  /** The misfit is 1 for a board that is wired as the design says. */
+  Fit fit(Guess guess) {
+    List<Matrix> w = IntStream.range(0, measured.size()).mapToObj(i -> precision(i, guess)).toList();
+    List<Matrix> g = measured.stream().map(guess::signed).toList();
+    return new Fit(guess, IntStream.range(0, w.size()).mapToDouble(i -> w.get(i).dot(g.get(i))).sum(), w, g);
+  }
+
+  /** The signs under which the lanes' correlations agree best, from the leading eigenvector of S ∘ G. */
+  Guess withAgreeingSigns(Guess guess) {
+    int size = guess.rows().length;
+    Matrix agreement = Matrix.zeros(size, size);
+    for (int k = 0; k < measured.size(); k++) {
+      Matrix w = precision(k, guess);
+      Matrix g = measured.get(k);
+      agreement.add(1, Matrix.build(size, size, (i, j) -> i == j ? 0 : -w.get(i, j) * g.get(i, j)));
+    }
+    double[] leading = SymmetricEigen.of(agreement).vectors().row(0);
+    return new Guess(guess.rows(), Arrays.stream(leading).mapToInt(value -> value < 0 ? -1 : 1).toArray());
+  }
+
+  /** Any order at all, by annealing the agreement between the expected and the measured correlations. */
+  Guess annealed(Guess start, int seed) {
+    return Annealing.order(start, correlations(start.arrange(expected.get(0), lanes)), correlations(start.signed(measured.get(0))), seed);
+  }
+
+  private static Matrix correlations(Matrix covariance) {
+    return Matrix.build(covariance.rows(), covariance.rows(), (i, j) -> i == j ? 0 : covariance.get(i, j) / Math.sqrt(covariance.get(i, i) * covariance.get(j, j)));
+  }
+
+  private Matrix precision(int window, Guess guess) {
+    return guess.rows().length == lanes ? guess.arrange(precisions.get(window), lanes) : Cholesky.of(guess.arrange(expected.get(window), lanes)).inverse();
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: from codes to the faults of the hardware that gave them. */
+package rakeness.diagnosis;
