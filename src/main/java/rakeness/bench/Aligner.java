@@ -8,8 +8,10 @@ import java.util.NavigableMap;
 import java.util.stream.IntStream;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
+import rakeness.frontend.Wiring;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
+import rakeness.signal.PlayedSignal;
 
 /**
  * Finds where in a known stimulus a run of readings was taken. Every starting sample is tried on a
@@ -33,6 +35,7 @@ final class Aligner {
   }
 
   private final Modulator modulator;
+  private final Wiring wiring;
   private final double fullScale;
   private final int length;
   private final int windows;
@@ -47,25 +50,25 @@ final class Aligner {
   /** For each coarse lane and window, its sum at every delay from the earliest on. */
   private final double[][][] sums;
 
-  /** Takes the stimulus in ADC codes, window by window. */
-  Aligner(RomImage image, List<double[]> stimulus) {
+  Aligner(RomImage image, Wiring wiring, PlayedSignal stimulus) {
     modulator = image.modulator();
+    this.wiring = wiring;
     fullScale = 1 << (image.adcBits() - 1);
     length = modulator.windowLength();
-    windows = stimulus.size();
+    windows = stimulus.codes().length / length;
     earliest = -(length / 2);
     padded = new double[(windows + 2) * length];
-    for (int window = 0; window < windows; window++) {
-      System.arraycopy(stimulus.get(window), 0, padded, window * length - earliest, length);
+    for (int i = 0; i < stimulus.codes().length; i++) {
+      padded[i - earliest] = (double) stimulus.codes()[i] / image.countsPerCode();
     }
-    firstRows = modulator.matrix(0);
+    firstRows = wiring.rows(modulator, 0);
     int count = Math.min(COARSE_LANES, modulator.lanes());
     coarseLanes =
         IntStream.range(0, count).map(i -> (2 * i + 1) * modulator.lanes() / (2 * count)).toArray();
     sums = new double[count][windows][];
     for (int i = 0; i < count; i++) {
       for (int window = 0; window < windows; window++) {
-        sums[i][window] = slide(modulator.chips(window, coarseLanes[i]), window);
+        sums[i][window] = slide(row(window, coarseLanes[i]), window);
       }
     }
   }
@@ -119,11 +122,24 @@ final class Aligner {
 
   private List<Matrix> rows(long[] probes, long shift) {
     return Arrays.stream(probes)
-        .mapToObj(probe -> modulator.freshRows() ? modulator.matrix(probe + shift) : firstRows)
+        .mapToObj(
+            probe -> modulator.freshRows() ? wiring.rows(modulator, probe + shift) : firstRows)
         .toList();
   }
 
-  private double[] slide(byte[] row, int window) {
+  /** One lane alone, since fresh rows are slow to make. */
+  private double[] row(long window, int place) {
+    if (!modulator.freshRows()) {
+      return firstRows.row(place);
+    }
+    byte[] chips = modulator.chips(window, wiring.rowAt().get(place));
+    return IntStream.range(0, length)
+        .mapToDouble(
+            chip -> wiring.sign(place) * chips[wiring.chipsReversed() ? length - 1 - chip : chip])
+        .toArray();
+  }
+
+  private double[] slide(double[] row, int window) {
     double[] slid = new double[length];
     double[] shifted = new double[length];
     for (int chip = 0; chip < length; chip++) {

@@ -10,13 +10,13 @@ import rakeness.capture.Playback;
 import rakeness.capture.Provenance;
 import rakeness.design.file.DesignFile;
 import rakeness.frontend.WindowCodes;
+import rakeness.signal.Drift;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
 
 /** An instrument's readings as a capture that is ready to be written. */
 public record BenchCapture(Provenance provenance, List<WindowCodes> measurements) {
-  private static final String DEVICE = "bench";
 
   /** Beyond this, the gain is more likely a wrong flag than the front end's own. */
   private static final double NOTABLE_GAIN_ERROR = 0.25;
@@ -47,20 +47,30 @@ public record BenchCapture(Provenance provenance, List<WindowCodes> measurements
     String name = String.valueOf(acquisition.columns().path().getFileName());
     Provenance.Input input = Provenance.Input.of(name, null, file.design().signal().info(), null);
     return new BenchCapture(
-        Provenance.of(file, DEVICE, input, samples, 0).onBench(0, noiseCodes(acquisition, scale)),
+        Provenance.of(file, Provenance.BENCH, input, samples, 0)
+            .onBench(0, noiseCodes(acquisition, scale)),
         measurements);
   }
 
   /** Numbers the windows as the stimulus has them, and leaves out those beyond it. */
   public static BenchCapture of(
-      Playback stimulus, Alignment alignment, Scale scale, Feedback feedback) {
+      Playback stimulus,
+      Acquisition acquisition,
+      Alignment alignment,
+      Scale scale,
+      Feedback feedback) {
     int length = stimulus.file().design().windowLength();
-    int delay = alignment.delaySamples();
-    List<WindowCodes> all = convert(alignment.acquisition(), scale, alignment.shift());
+    int delay = alignment.played().delaySamples();
+    Drift drift = alignment.played().drift();
+    long toEnd = Math.round(drift.inverse().position((double) stimulus.samples() - delay));
+    List<WindowCodes> all = convert(acquisition, scale, alignment.shift());
     List<WindowCodes> inside =
         all.stream()
-            .filter(each -> each.window() * length + delay >= 0)
-            .filter(each -> each.window() * length + delay < stimulus.samples())
+            .filter(
+                each ->
+                    each.window() >= 0
+                        && drift.position((double) each.window() * length) + delay > -0.5)
+            .filter(each -> each.window() * length < toEnd)
             .toList();
     if (inside.size() < all.size()) {
       feedback.warn(
@@ -79,7 +89,7 @@ public record BenchCapture(Provenance provenance, List<WindowCodes> measurements
     if (delay != 0 && !stimulus.input().frameShape().isEmpty()) {
       feedback.warn("The windows straddle the stimulus's own, which costs much of the quality.");
     }
-    long toEnd = stimulus.samples() - delay;
+
     long samples = Math.min(toEnd, (last(inside) + 1) * length);
     Provenance.Input played = stimulus.input();
     Provenance.Input input =
@@ -87,8 +97,9 @@ public record BenchCapture(Provenance provenance, List<WindowCodes> measurements
             ? played
             : Provenance.Input.of(played.name(), played.selector(), played.info(), null);
     return new BenchCapture(
-        Provenance.of(stimulus.file(), DEVICE, input, samples, stimulus.clippedSamples())
-            .onBench(delay, noiseCodes(alignment.acquisition(), scale)),
+        Provenance.of(stimulus.file(), Provenance.BENCH, input, samples, stimulus.clippedSamples())
+            .onBench(delay, noiseCodes(acquisition, scale))
+            .withDrift(drift),
         inside);
   }
 
@@ -112,7 +123,8 @@ public record BenchCapture(Provenance provenance, List<WindowCodes> measurements
     }
   }
 
-  private static List<WindowCodes> convert(Acquisition acquisition, Scale scale, long shift) {
+  /** The readings as codes, with their windows numbered from this shift. */
+  public static List<WindowCodes> convert(Acquisition acquisition, Scale scale, long shift) {
     List<WindowCodes> measurements = new ArrayList<>();
     acquisition
         .readings(Integer.MAX_VALUE)

@@ -34,12 +34,33 @@ public record Scale(int adcBits, double zero, @Nullable Double fullScale, @Nulla
         if (!Double.isNaN(code) && (code != Math.rint(code) || code < -half() || code >= half())) {
           throw new InputException(
               Text.format(
-                  "%s holds %s in sample %d, which is no signed %d-bit code; give --full-scale for"
-                      + " voltages, or --zero %d for unsigned codes.",
-                  columns.path(), Text.number(channel[row]), row, adcBits, half()));
+                  "%s holds %s in sample %d, which is no signed %d-bit code; %s.",
+                  columns.path(), Text.number(channel[row]), row, adcBits, advice(columns)));
         }
       }
     }
+  }
+
+  /**
+   * Lanes lie around zero, which is mid-range in offset binary, and both ends in two's complement.
+   */
+  private String advice(Columns columns) {
+    long middle = 0;
+    long ends = 0;
+    for (float[] channel : columns.values()) {
+      for (float value : channel) {
+        if (value < 0 || value >= 2 * half() || value > Math.floor(value)) {
+          return zero == 0
+              ? "give --full-scale for voltages or another ADC's codes"
+              : "check --zero, or give --full-scale for voltages";
+        }
+        middle += Math.abs(value - half()) < half() / 2.0 ? 1 : 0;
+        ends += Math.abs(value - half()) >= half() / 2.0 ? 1 : 0;
+      }
+    }
+    return ends > middle
+        ? "these look like two's complement read as unsigned, so give --signed-bits " + adcBits
+        : "these look like unsigned codes, so give --zero " + half();
   }
 
   public double codesPerUnit() {

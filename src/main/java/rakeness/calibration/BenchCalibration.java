@@ -3,12 +3,12 @@ package rakeness.calibration;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import rakeness.capture.Capture;
-import rakeness.capture.CaptureReader;
 import rakeness.design.Design;
 import rakeness.frontend.Calibration;
-import rakeness.frontend.LaneResponse;
 import rakeness.frontend.WindowCodes;
+import rakeness.signal.PlayedSignal;
 import rakeness.signal.SampleSink;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.Signals;
@@ -37,36 +37,39 @@ public final class BenchCalibration {
     }
   }
 
-  /** Fits a capture of that file. */
+  /** Fits a capture of that file, and refuses a poor fit. */
   public static Calibration fit(Design design, Capture capture, Feedback feedback) {
-    KnownStimulus stimulus = new KnownStimulus(design.image());
-    KnownWindows trials = new KnownWindows(design.image());
-    int length = design.windowLength();
-    int delay = capture.provenance().delaySamples();
-    try (CaptureReader measurements = capture.measurements()) {
-      while (measurements.hasNext() && trials.size() < KnownStimulus.MAX_WINDOWS) {
-        WindowCodes measurement = measurements.next();
-        long first = measurement.window() + Math.floorDiv(delay, length);
-        int skipped = Math.floorMod(delay, length);
-        short[] samples = Arrays.copyOfRange(stimulus.window(first), skipped, skipped + length);
-        System.arraycopy(stimulus.window(first + 1), 0, samples, length - skipped, skipped);
-        trials.add(samples, measurement);
-      }
-    }
-    if (trials.size() < KnownStimulus.MIN_WINDOWS) {
+    List<WindowCodes> read = capture.first(KnownStimulus.MAX_WINDOWS);
+    if (read.size() < KnownStimulus.MIN_WINDOWS) {
       throw new InputException(
           Text.format(
               "%s has %d windows; capture %d or more for a calibration.",
-              capture.files().meta(), trials.size(), KnownStimulus.MIN_WINDOWS));
+              capture.files().meta(), read.size(), KnownStimulus.MIN_WINDOWS));
     }
-    Calibration calibration = Calibrator.fit(trials, feedback);
-    if (calibration.lanes().stream().noneMatch(LaneResponse::works)) {
+    int windows = (int) Math.min(read.get(read.size() - 1).window(), KnownStimulus.MAX_WINDOWS) + 8;
+    PlayedSignal played =
+        PlayedSignal.of(
+                IntStream.range(0, windows)
+                    .mapToObj(new KnownStimulus(design.image())::window)
+                    .toList())
+            .placed(capture.provenance().delaySamples(), capture.provenance().drift());
+    Calibrator.Fitted fitted = Calibrator.fit(design.image(), played, read, feedback);
+    if (fitted.hasNoLane()) {
       throw new InputException(
           "No lane in "
               + capture.files().meta()
-              + " follows the calibration stimulus; play the file from 'calibrate"
-              + " --write-stimulus', and give it to 'import' as --stimulus.");
+              + " follows the calibration stimulus. "
+              + fitted.cause(
+                  "Play the file from 'calibrate --write-stimulus', and give it to 'import' as --stimulus."));
     }
-    return calibration;
+    if (fitted.poor()) {
+      throw new InputException(
+          "The calibration stimulus fits "
+              + capture.files().meta()
+              + " too poorly for a calibration. "
+              + fitted.cause(
+                  "Lock the generator's clock to the converter's, or give the stimulus to 'import' as --stimulus; write it with 'stimulus --hold 16', and let the lanes settle."));
+    }
+    return fitted.calibration();
   }
 }

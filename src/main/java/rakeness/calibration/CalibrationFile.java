@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import rakeness.chips.Modulator;
 import rakeness.design.file.DesignFile;
+import rakeness.frontend.AdcWord;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.LaneResponse;
+import rakeness.frontend.Wiring;
 import rakeness.support.AtomicFile;
 import rakeness.support.InputException;
 import rakeness.support.Json;
@@ -26,7 +28,8 @@ import rakeness.support.Text;
  */
 public record CalibrationFile(
     Path path, String designSha256, String device, List<String> frontEnd, Calibration calibration) {
-  public static final int VERSION = 1;
+  /** Version 2 adds the wiring. A board that is wired right is still saved as version 1. */
+  public static final int VERSION = 2;
 
   private static final String FORMAT = "rakeness calibration";
   private static final int MAX_BYTES = 1 << 20;
@@ -40,13 +43,46 @@ public record CalibrationFile(
 
   public void write() {
     ObjectNode root = Json.object();
-    root.put("format", FORMAT).put("version", VERSION);
+    Wiring wiring = calibration.wiring();
+    root.put("format", FORMAT).put("version", wiring.isStraight() ? 1 : VERSION);
     root.put("design_sha256", designSha256).put("device", device);
     frontEnd.forEach(root.putArray("front_end")::add);
     root.put("adc_offset_codes", calibration.adcOffsetCodes());
     calibration.inlCodes().forEach(root.putArray("adc_inl_codes")::add);
+    if (!wiring.isStraight()) {
+      root.set("wiring", wiring());
+    }
     root.set("lanes", lanes());
     AtomicFile.writeString(path, Json.format(root));
+  }
+
+  /** The wiring as the file has it. */
+  public ObjectNode wiring() {
+    Wiring wiring = calibration.wiring();
+    ObjectNode fields = Json.object();
+    wiring.rowAt().forEach(fields.putArray("row_at")::add);
+    wiring.inverted().forEach(fields.putArray("inverted")::add);
+    return fields
+        .put("chip_shift", wiring.chipShift())
+        .put("chips_reversed", wiring.chipsReversed())
+        .put("adc_word", Text.name(wiring.word()));
+  }
+
+  private static Wiring wiring(JsonFields root, int lanes) {
+    if (root.integer("version", 1, VERSION) == 1) {
+      return Wiring.straight(lanes);
+    }
+    JsonFields fields = root.object("wiring");
+    List<Integer> rowAt = fields.indexes("row_at", lanes);
+    if (rowAt.size() != lanes) {
+      throw fields.invalid("row_at", "a list of " + lanes + " rows");
+    }
+    return new Wiring(
+        rowAt,
+        fields.indexes("inverted", lanes),
+        fields.integer("chip_shift", -Modulator.MAX_WINDOW_LENGTH, Modulator.MAX_WINDOW_LENGTH),
+        fields.flag("chips_reversed"),
+        fields.constant("adc_word", AdcWord.values()));
   }
 
   /** The lanes as the file lists them. */
@@ -93,7 +129,11 @@ public record CalibrationFile(
         root.text("design_sha256"),
         root.text("device"),
         root.texts("front_end"),
-        new Calibration(lanes, inl, root.number("adc_offset_codes", -MAX_CODES, MAX_CODES)));
+        new Calibration(
+            lanes,
+            inl,
+            root.number("adc_offset_codes", -MAX_CODES, MAX_CODES),
+            wiring(root, lanes.size())));
   }
 
   private static LaneResponse lane(JsonFields fields) {

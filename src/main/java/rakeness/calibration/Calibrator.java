@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import rakeness.chips.RomImage;
 import rakeness.device.Device;
+import rakeness.diagnosis.Finding;
+import rakeness.diagnosis.StimulusCheck;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.LaneResponse;
+import rakeness.frontend.WindowCodes;
+import rakeness.signal.PlayedSignal;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 
@@ -28,6 +32,26 @@ public final class Calibrator {
 
   private Calibrator() {}
 
+  /**
+   * A calibration, and what was seen on the way.
+   *
+   * @param poor whether the lanes' model fails to explain most lanes' codes
+   */
+  record Fitted(Calibration calibration, StimulusCheck.Outcome check, boolean poor) {
+    boolean hasNoLane() {
+      return calibration.lanes().stream().noneMatch(LaneResponse::works);
+    }
+
+    /** A sentence on the likely cause of a failure. */
+    String cause(String otherwise) {
+      return check.verdict().findings().stream()
+          .filter(each -> each.kind() == Finding.Kind.WRONG_DESIGN)
+          .map(Finding::message)
+          .findFirst()
+          .orElse(otherwise);
+    }
+  }
+
   /** Plays the {@link KnownStimulus}, and fails if no lane follows it. */
   public static Calibration measure(Device device, RomImage image, Feedback feedback) {
     return measure(device, image, KnownStimulus.DEFAULT_WINDOWS, feedback);
@@ -36,13 +60,13 @@ public final class Calibrator {
   public static Calibration measure(Device device, RomImage image, int windows, Feedback feedback) {
     List<short[]> stimulus =
         IntStream.range(0, windows).mapToObj(new KnownStimulus(image)::window).toList();
-    KnownWindows trials = new KnownWindows(image);
+    List<WindowCodes> trials = new ArrayList<>();
     try (Feedback.Task task = feedback.task("Measuring", windows)) {
       device.run(
           image,
           stimulus.iterator(),
           measurement -> {
-            trials.add(stimulus.get((int) measurement.window()), measurement);
+            trials.add(measurement);
             task.advance(1);
           });
     }
@@ -50,18 +74,34 @@ public final class Calibrator {
       throw new DeviceException(
           device.name() + " lost most of the windows; check the link, and calibrate again.");
     }
-    Calibration calibration = fit(trials, feedback);
-    if (calibration.lanes().stream().noneMatch(LaneResponse::works)) {
+    Fitted fitted = fit(image, PlayedSignal.of(stimulus), trials, feedback);
+    if (fitted.hasNoLane() || (fitted.poor && !fitted.cause("").isEmpty())) {
       throw new DeviceException(
           "No lane of "
               + device.name()
-              + " follows the stimulus; check the front end's power, input and rails.");
+              + " follows the stimulus. "
+              + fitted.cause("Check the front end's power, input and rails."));
     }
-    return calibration;
+    if (fitted.poor) {
+      feedback.warn(
+          "The lanes of "
+              + device.name()
+              + " are far from linear, so the calibration is poor; check their settling and slewing.");
+    }
+    return fitted.calibration;
   }
 
-  /** Fits any known windows that are varied enough. It may find that no lane works. */
-  public static Calibration fit(KnownWindows trials, Feedback feedback) {
+  /** Finds the wiring, and then fits each lane. It may find that no lane works. */
+  static Fitted fit(
+      RomImage image, PlayedSignal played, List<WindowCodes> read, Feedback feedback) {
+    StimulusCheck.Outcome check = StimulusCheck.of(image, played, read);
+    KnownWindows trials =
+        new KnownWindows(
+            image,
+            check.verdict().wiring(),
+            played.later(check.fits() ? check.laterSamples() : 0),
+            read);
+    int poor = 0;
     Calibration nominal = Calibration.nominal(trials.image());
     try (Feedback.Task task = feedback.task("Fitting", 2L * nominal.lanes().size())) {
       Regression inl = smoothInl();
@@ -79,6 +119,7 @@ public final class Calibrator {
       for (int lane = 0; lane < nominal.lanes().size(); lane++) {
         LaneFit.Outcome outcome = new LaneFit(trials, lane, straight).fit(SLACK);
         lanes.add(outcome.response());
+        poor += outcome.poor() ? 1 : 0;
         for (LaneFit.Crossing crossing : outcome.crossings()) {
           adcOffset.add(
               new double[] {crossing.shareToCome() / crossing.deviation()},
@@ -86,7 +127,10 @@ public final class Calibrator {
         }
         task.advance(1);
       }
-      return new Calibration(Outliers.mark(lanes), inlCodes, adcOffset.solve()[0]);
+      Calibration calibration =
+          new Calibration(Outliers.mark(lanes), inlCodes, adcOffset.solve()[0], trials.wiring());
+      return new Fitted(
+          calibration, check, 2L * poor > lanes.stream().filter(LaneResponse::works).count());
     }
   }
 

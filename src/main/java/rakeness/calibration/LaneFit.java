@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.LaneResponse;
 import rakeness.frontend.LaneResponse.Health;
@@ -20,6 +22,7 @@ final class LaneFit {
   private static final int MOST_STEPS = 12;
   private static final double WEAKEST_GAIN = 0.02;
   private static final double SIGNIFICANT = 6;
+  private static final double POOR = 0.04;
 
   /** A reading beside the model's value for it, both in codes. */
   record Residual(double predicted, double error) {}
@@ -30,7 +33,8 @@ final class LaneFit {
   record Crossing(double shareToCome, double error, double deviation) {}
 
   /** What the fit found, and what it leaves for the ADC to explain. */
-  record Outcome(LaneResponse response, List<Residual> residuals, List<Crossing> crossings) {}
+  record Outcome(
+      LaneResponse response, List<Residual> residuals, List<Crossing> crossings, boolean poor) {}
 
   private record Point(double[] row, double[] steps, double reading, int saturatedAt) {}
 
@@ -81,7 +85,7 @@ final class LaneFit {
     if (!followsInput()) {
       return failed(Health.DEAD);
     }
-    List<Point> used = quieterHalf();
+    List<Point> used = byLoudness().subList(0, whole.size() / 2);
     step(used, false);
     for (int round = 0; round < 2; round++) {
       converge(used);
@@ -94,12 +98,32 @@ final class LaneFit {
     LaneResponse response =
         new LaneResponse(Health.GOOD, gain, droop, offset, inputOffset, noise(residuals));
     return new Outcome(
-        response, residuals, saturated.stream().map(point -> crossing(point, response)).toList());
+        response,
+        residuals,
+        saturated.stream().map(point -> crossing(point, response)).toList(),
+        isPoor());
+  }
+
+  /** Whether the errors are a large share of the readings, and grow with them as noise does not. */
+  private boolean isPoor() {
+    List<Point> rising = byLoudness();
+    List<Point> loud = rising.subList(rising.size() / 2, rising.size());
+    ToDoubleFunction<Point> error = point -> Math.abs(point.reading - predict(point));
+    double loudError = median(loud, error);
+    return loudError > POOR * median(loud, point -> Math.abs(predict(point) - offset))
+        && loudError > 3 * median(rising.subList(0, rising.size() / 8), error) + 1;
+  }
+
+  private static double median(List<Point> points, ToDoubleFunction<Point> figure) {
+    return new Median().evaluate(points.stream().mapToDouble(figure).toArray());
   }
 
   private Outcome failed(Health health) {
     return new Outcome(
-        new LaneResponse(health, 0, 0, 0, 0, LaneResponse.ROUNDING_CODES), List.of(), List.of());
+        new LaneResponse(health, 0, 0, 0, 0, LaneResponse.ROUNDING_CODES),
+        List.of(),
+        List.of(),
+        false);
   }
 
   private boolean followsInput() {
@@ -108,12 +132,11 @@ final class LaneFit {
     return Math.abs(gain) > WEAKEST_GAIN && explained > SIGNIFICANT * noise(residuals(whole));
   }
 
-  private List<Point> quieterHalf() {
+  private List<Point> byLoudness() {
     record Ranked(Point point, double swing) {}
     return whole.stream()
         .map(point -> new Ranked(point, swing(point.steps)))
         .sorted(Comparator.comparingDouble(Ranked::swing))
-        .limit(whole.size() / 2)
         .map(Ranked::point)
         .toList();
   }

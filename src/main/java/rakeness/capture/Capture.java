@@ -3,10 +3,14 @@ package rakeness.capture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import rakeness.capture.CaptureMeta.Segment;
 import rakeness.capture.CaptureMeta.Totals;
 import rakeness.design.file.DesignFile;
+import rakeness.frontend.WindowCodes;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
@@ -151,5 +155,33 @@ public record Capture(CaptureFiles files, CaptureMeta meta, Totals totals) {
             "%s holds %d %s where the capture's metadata says %d; copy all of the capture's files"
                 + " together.",
             file, found, what, stated));
+  }
+
+  /** At most this many windows from the start, in memory. */
+  public List<WindowCodes> first(int count) {
+    List<WindowCodes> windows = new ArrayList<>();
+    try (CaptureReader reader = measurements()) {
+      while (reader.hasNext() && windows.size() < count) {
+        windows.add(reader.next());
+      }
+    }
+    return windows;
+  }
+
+  /**
+   * The codes at an end of the ADC's range with no word of when they got there. It reads them all.
+   */
+  public long clippedReadings() {
+    long count = 0;
+    try (CaptureReader reader = measurements()) {
+      while (reader.hasNext()) {
+        WindowCodes window = reader.next();
+        count +=
+            IntStream.range(0, provenance().lanes())
+                .filter(lane -> window.isClipped(lane, provenance().adcBits()))
+                .count();
+      }
+    }
+    return count;
   }
 }

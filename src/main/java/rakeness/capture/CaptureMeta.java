@@ -12,11 +12,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
+import rakeness.signal.Drift;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.StartTime;
 import rakeness.support.InputException;
 import rakeness.support.Json;
 import rakeness.support.JsonFields;
+import rakeness.support.Text;
 
 /**
  * The content of a .sigmf-meta file.
@@ -41,6 +43,7 @@ public record CaptureMeta(
   private static final long MAX_BYTES = 16 << 20;
   private static final String DATATYPE = "ri16_le";
   private static final String SATURATION = "rakeness:saturation_check";
+  private static final String DRIFT = "rakeness:drift";
   private static final String DELAY = "rakeness:delay_samples";
   private static final String LINK_FAULTS = "rakeness:link_faults";
   private static final String NOISE = "rakeness:noise_codes";
@@ -82,6 +85,14 @@ public record CaptureMeta(
     }
     if (provenance.delaySamples() != 0) {
       global.put(DELAY, provenance.delaySamples());
+    }
+    Drift drift = provenance.drift();
+    if (!drift.equals(Drift.NONE)) {
+      global
+          .putObject(DRIFT)
+          .put("slip_ppm", drift.slipPpm())
+          .put("offset_samples", drift.offsetSamples())
+          .put("interpolation", Text.name(drift.interpolation()));
     }
     if (provenance.noiseCodes() != 0) {
       global.put(NOISE, provenance.noiseCodes());
@@ -210,7 +221,15 @@ public record CaptureMeta(
         global.whole("rakeness:clipped_samples", 0, Long.MAX_VALUE),
         global.texts("rakeness:front_end"),
         global.has(DELAY) ? global.integer(DELAY, -windowLength, windowLength) : 0,
-        global.has(NOISE) ? global.number(NOISE, 0, Double.MAX_VALUE) : 0);
+        global.has(NOISE) ? global.number(NOISE, 0, Double.MAX_VALUE) : 0,
+        global.has(DRIFT) ? readDrift(global.object(DRIFT)) : Drift.NONE);
+  }
+
+  private static Drift readDrift(JsonFields drift) {
+    return new Drift(
+        drift.number("slip_ppm", -1e5, 1e5),
+        drift.number("offset_samples", -1e6, 1e6),
+        drift.constant("interpolation", Drift.Interpolation.values()));
   }
 
   private static @Nullable StartTime readStart(JsonFields input) {

@@ -1,11 +1,14 @@
 package rakeness.capture;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rakeness.design.Design;
 import rakeness.design.file.DesignFile;
+import rakeness.signal.PlayedSignal;
 import rakeness.signal.SampleSource;
 import rakeness.signal.Stimulus;
 import rakeness.signal.io.Contents;
@@ -97,5 +100,12 @@ public record Playback(
       long count = Math.min(windows, windowLimit);
       reader.accept(new Stimulus(source, design.windowLength(), design.sampleStep(), count));
     }
+  }
+
+  /** Its first 2²¹ samples in memory. */
+  public PlayedSignal start() {
+    List<short[]> first = new ArrayList<>();
+    read((1 << 21) / file.design().windowLength(), played -> played.forEachRemaining(first::add));
+    return PlayedSignal.of(first);
   }
 }

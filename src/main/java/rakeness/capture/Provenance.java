@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.design.Design;
 import rakeness.design.file.DesignFile;
+import rakeness.signal.Drift;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.StartTime;
 
@@ -20,6 +21,7 @@ import rakeness.signal.StartTime;
  * @param clippedSamples samples of the stimulus that lay beyond the input range
  * @param frontEnd the settings of a simulated front end that is not ideal, or none
  * @param delaySamples window w starts at sample wN plus this; zero except on a bench
+ * @param drift of a waveform generator's clock, which the delay is the start of
  * @param noiseCodes the rms noise that a bench instrument added to each code, as far as is known
  */
 public record Provenance(
@@ -35,7 +37,11 @@ public record Provenance(
     long clippedSamples,
     List<String> frontEnd,
     int delaySamples,
-    double noiseCodes) {
+    double noiseCodes,
+    Drift drift) {
+
+  /** The device of an imported capture. */
+  public static final String BENCH = "bench";
 
   public static Provenance of(
       DesignFile file, String device, Input input, @Nullable Long samples, long clippedSamples) {
@@ -53,7 +59,8 @@ public record Provenance(
         clippedSamples,
         List.of(),
         0,
-        0);
+        0,
+        Drift.NONE);
   }
 
   public Provenance withFrontEnd(List<String> settings) {
@@ -62,6 +69,34 @@ public record Provenance(
 
   public Provenance onBench(int delay, double noise) {
     return with(input, samples, clippedSamples, frontEnd, delay, noise);
+  }
+
+  public Provenance withDrift(Drift found) {
+    return new Provenance(
+        designSha256,
+        device,
+        windowLength,
+        lanes,
+        adcBits,
+        codeStep,
+        sampleRateHz,
+        input,
+        samples,
+        clippedSamples,
+        frontEnd,
+        delaySamples,
+        noiseCodes,
+        found);
+  }
+
+  /** Whether it came from an instrument's file. */
+  public boolean isImported() {
+    return device.equals(BENCH);
+  }
+
+  /** Whether it is of a board's own input, whose samples the host never sees. */
+  public boolean isLive() {
+    return input.channel().equals("live") && input.name().equals(device);
   }
 
   /** With what has become known of a signal that could not be read ahead. */
@@ -89,7 +124,8 @@ public record Provenance(
         clipped,
         settings,
         delay,
-        noise);
+        noise,
+        drift);
   }
 
   /**

@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.design.Design;
-import rakeness.signal.Delayed;
+import rakeness.signal.Drift;
+import rakeness.signal.Retimed;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.Contents;
@@ -48,14 +49,15 @@ public final class ReferenceSignal implements AutoCloseable {
   public static ReferenceSignal of(
       SampleSource original, Capture capture, Design design, Feedback feedback) {
     SampleSource source = design.conform(original, feedback);
-    if (source.length() <= capture.samples() - design.windowLength()) {
+    Drift drift = capture.provenance().drift();
+    if (source.length() <= drift.position((double) capture.samples()) - design.windowLength()) {
       source.close();
       throw new InputException(
           Text.format(
               "%s has %d samples, but the capture spans %d; give the signal that was captured.",
               original.info().source(), source.length(), capture.samples()));
     }
-    return new ReferenceSignal(Delayed.by(-capture.provenance().delaySamples(), source));
+    return new ReferenceSignal(Retimed.of(source, capture.provenance().delaySamples(), drift));
   }
 
   private static @Nullable String channel(Contents contents, Provenance.Input input) {

@@ -16,6 +16,7 @@ import rakeness.cli.bench.StimulusCommand;
 import rakeness.cli.board.BoardCommand;
 import rakeness.cli.capture.CalibrateCommand;
 import rakeness.cli.capture.CaptureCommand;
+import rakeness.cli.capture.DiagnoseCommand;
 import rakeness.cli.capture.ReconstructCommand;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.design.CompileCommand;
@@ -56,6 +57,7 @@ public final class Main {
           CompileCommand.class,
           CaptureCommand.class,
           ImportCommand.class,
+          DiagnoseCommand.class,
           CalibrateCommand.class,
           ReconstructCommand.class,
           EvaluateCommand.class,

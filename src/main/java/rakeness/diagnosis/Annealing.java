@@ -1,9 +1,9 @@
 package rakeness.diagnosis;
 
 import java.util.Arrays;
-import rakeness.numeric.Sfc32;
-import rakeness.numeric.Matrix;
 import java.util.stream.IntStream;
+import rakeness.numeric.Matrix;
+import rakeness.numeric.Sfc32;
 
 /** Simulated annealing over the orders of the lanes, for a board whose order has no name. */
 final class Annealing {
@@ -12,7 +12,10 @@ final class Annealing {
 
   private Annealing() {}
 
-  /** Rearranges a guess so that its expected correlations, with a zero diagonal, match the measured ones. */
+  /**
+   * Rearranges a guess so that its expected correlations, with a zero diagonal, match the measured
+   * ones.
+   */
   static Guess order(Guess start, Matrix expected, Matrix measured, int seed) {
     int size = expected.rows();
     int[] at = IntStream.range(0, size).toArray();
@@ -26,7 +29,10 @@ final class Annealing {
       double[] second = expected.row(at[j]);
       double gain = 0;
       for (int k = 0; k < size; k++) {
-        gain += k == i || k == j ? 0 : (second[at[k]] - first[at[k]]) * (measured.get(i, k) - measured.get(j, k));
+        gain +=
+            k == i || k == j
+                ? 0
+                : (second[at[k]] - first[at[k]]) * (measured.get(i, k) - measured.get(j, k));
       }
       double cooled = 1 - (double) step / steps;
       if (gain > hottest * cooled * cooled * StrictMath.log(1 - random.nextDouble())) {

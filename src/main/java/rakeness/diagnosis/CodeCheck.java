@@ -1,29 +1,32 @@
 package rakeness.diagnosis;
 
-import java.util.Arrays;
-import rakeness.frontend.Calibration;
-import rakeness.design.Design;
-import rakeness.support.Views;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import rakeness.design.Design;
+import rakeness.diagnosis.Finding.Kind;
+import rakeness.frontend.AdcWord;
+import rakeness.frontend.Calibration;
+import rakeness.frontend.WindowCodes;
 import rakeness.frontend.Wiring;
 import rakeness.numeric.Matrix;
-import java.util.List;
-import java.util.stream.IntStream;
-import rakeness.frontend.WindowCodes;
-import java.util.function.Function;
-import java.util.Deque;
-import rakeness.frontend.AdcWord;
-import java.util.Collections;
-import rakeness.diagnosis.Finding.Kind;
+import rakeness.support.Views;
+
 /**
  * Checks the latest windows of a capture for faults, from their codes alone. It names a fault only
- * where undoing it makes the codes fit. One thread may add windows while another asks for a verdict.
+ * where undoing it makes the codes fit. One thread may add windows while another asks for a
+ * verdict.
  */
 public final class CodeCheck {
   /** Few lanes are taken over several windows, up to this many codes and samples. */
   private static final int SPANNED_CODES = 64;
+
   private static final int SPANNED_SAMPLES = 256;
 
   /** With fewer codes than this side by side, some signal explains any order. */
@@ -32,8 +35,12 @@ public final class CodeCheck {
   /** A wiring is named if it leaves at most this share of the misfit. */
   private static final double EXPLAINED = 0.75;
 
-  /** Misfits: below the first no search is needed, and above the second no signal explains the codes. */
+  /**
+   * Misfits: below the first no search is needed, and above the second no signal explains the
+   * codes.
+   */
   private static final double PLAINLY_SOUND = 0.35;
+
   private static final double UNEXPLAINED = 1.1;
 
   /** Fresh rows: how much rougher than the training signals' the codes may be without a warning. */
@@ -50,42 +57,66 @@ public final class CodeCheck {
     this.design = design;
     this.calibration = calibration;
     boolean joined = design.signal().info().isStream() && !design.modulator().freshRows();
-    span = joined ? Math.max(1, Math.min(SPANNED_CODES / design.lanes(), SPANNED_SAMPLES / design.windowLength())) : 1;
+    span =
+        joined
+            ? Math.max(
+                1,
+                Math.min(SPANNED_CODES / design.lanes(), SPANNED_SAMPLES / design.windowLength()))
+            : 1;
   }
 
   /** The fewest windows that a verdict on the wiring needs. */
-  public int windowsNeeded() { return Math.max(128, 3 * span * design.lanes() * Math.max(1, span / 4)); }
+  public int windowsNeeded() {
+    return Math.max(128, 3 * span * design.lanes() * Math.max(1, span / 4));
+  }
 
   /** How many of the latest windows are kept. */
-  public int capacity() { return Math.max(1024, 2 * windowsNeeded()); }
+  public int capacity() {
+    return Math.max(1024, 2 * windowsNeeded());
+  }
 
   public synchronized void add(WindowCodes codes) {
-    if (latest.size() == capacity()) { latest.remove(); }
+    if (latest.size() == capacity()) {
+      latest.remove();
+    }
     latest.add(codes);
   }
 
-  private synchronized List<WindowCodes> windows() { return List.copyOf(latest); }
+  private synchronized List<WindowCodes> windows() {
+    return List.copyOf(latest);
+  }
 
-  public Verdict verdict() { return verdict(false); }
+  public Verdict verdict() {
+    return verdict(false);
+  }
 
   /** A thorough one also looks for an order that has no name, which takes seconds. */
   public Verdict verdict(boolean thorough) {
     int bits = design.image().adcBits();
     AdcWord allowed = calibration.wiring().word();
     List<WindowCodes> read = windows();
-    AdcWord found = allowed == AdcWord.STRAIGHT ? WordCheck.of(read, design.image()) : AdcWord.STRAIGHT;
-    List<WindowCodes> windows = read.stream().map(each -> found.undo(allowed.undo(each, bits), bits)).toList();
+    AdcWord found =
+        allowed == AdcWord.STRAIGHT ? WordCheck.of(read, design.image()) : AdcWord.STRAIGHT;
+    List<WindowCodes> windows =
+        read.stream().map(each -> found.undo(allowed.undo(each, bits), bits)).toList();
     Wiring wiring = Wiring.straight(design.lanes()).withWord(found);
-    List<Integer> stuck = new ArrayList<>(windows.size() < FEWEST_CODES ? List.of() : CodeTable.railed(windows, bits));
+    List<Integer> stuck =
+        new ArrayList<>(
+            windows.size() < FEWEST_CODES ? List.of() : CodeTable.railed(windows, bits));
     stuck.removeIf(place -> !calibration.lanes().get(place).works());
-    int[] places = IntStream.range(0, design.lanes()).filter(place -> calibration.lanes().get(place).works() && !stuck.contains(place)).toArray();
+    int[] places =
+        IntStream.range(0, design.lanes())
+            .filter(place -> calibration.lanes().get(place).works() && !stuck.contains(place))
+            .toArray();
     CodeTable table = CodeTable.of(windows, places, bits);
     List<double[]> runs = table == null ? List.of() : table.runs(span);
     if (table == null || table.size() < windowsNeeded() || 2 * runs.size() < windowsNeeded()) {
       return Verdict.of(Faults.of(List.of(), stuck, wiring), wiring).needing(windowsNeeded());
     }
     Matrix rows = calibration.rows(design.modulator(), 0);
-    LaneActivity activity = LaneActivity.of(table, CodeTable.covariance(Views.evenly(runs, windowsNeeded())), rows, bits);
+    LaneActivity activity =
+        LaneActivity.of(
+            table, CodeTable.covariance(Views.evenly(runs, windowsNeeded())), rows, bits);
     stuck.addAll(activity.stuck());
     Collections.sort(stuck);
     Verdict lanes = order(table.only(activity.own()), activity, rows, wiring, thorough);
@@ -94,26 +125,53 @@ public final class CodeCheck {
     return lanes.withFindings(findings);
   }
 
-  private Verdict order(CodeTable table, LaneActivity activity, Matrix rows, Wiring wiring, boolean thorough) {
+  private Verdict order(
+      CodeTable table, LaneActivity activity, Matrix rows, Wiring wiring, boolean thorough) {
     Guess straight = Guess.straight(table.places());
     if (span * table.places().length < FEWEST_CODES) {
-      return Verdict.of(List.of(), wiring(straight, table, activity, wiring)).limited("There are too few lanes to tell their order and signs from the codes alone.");
+      return Verdict.of(List.of(), wiring(straight, table, activity, wiring))
+          .limited("There are too few lanes to tell their order and signs from the codes alone.");
     }
-    return design.modulator().freshRows() ? orderOfFreshRows(table, activity, wiring) : orderOfFixedRows(new SpectralModel(terms(rows), design.lanes(), table.runs(span)), table, activity, wiring, thorough);
+    return design.modulator().freshRows()
+        ? orderOfFreshRows(table, activity, wiring)
+        : orderOfFixedRows(
+            new SpectralModel(terms(rows), design.lanes(), table.runs(span)),
+            table,
+            activity,
+            wiring,
+            thorough);
   }
 
   private Verdict orderOfFreshRows(CodeTable table, LaneActivity activity, Wiring known) {
     TrainedModel trained = new TrainedModel(design, calibration, table);
     Fit start = start(trained::fit, table, activity);
     Fit best = new WiringSearch(trained, trained::fit, table.places(), design.lanes()).from(start);
-    boolean named = best.misfit() < EXPLAINED * start.misfit() && trained.roughness() * best.misfit() < ROUGH;
-    String doubt = named || trained.roughness() * start.misfit() < ROUGH ? "" : "The codes are unlike those of the training signals: the signal is unusual, or the device ran other rows; 'diagnose --stimulus' tells which.";
-    return new Verdict(List.of(), wiring((named ? best : start).guess(), table, activity, known), scatter(start, table), 0, doubt, "");
+    boolean named =
+        best.misfit() < EXPLAINED * start.misfit() && trained.roughness() * best.misfit() < ROUGH;
+    String doubt =
+        named || trained.roughness() * start.misfit() < ROUGH
+            ? ""
+            : "The codes are unlike those of the training signals: the signal is unusual, or the device ran other rows; 'diagnose --stimulus' tells which.";
+    return new Verdict(
+        List.of(),
+        wiring((named ? best : start).guess(), table, activity, known),
+        scatter(start, table),
+        0,
+        doubt,
+        "");
   }
 
-  private Verdict orderOfFixedRows(SpectralModel model, CodeTable table, LaneActivity activity, Wiring known, boolean thorough) {
+  private Verdict orderOfFixedRows(
+      SpectralModel model, CodeTable table, LaneActivity activity, Wiring known, boolean thorough) {
     Fit start = start(model::fit, table, activity);
-    Verdict sound = new Verdict(List.of(), wiring(start.guess(), table, activity, known), scatter(start, table), 0, "", "");
+    Verdict sound =
+        new Verdict(
+            List.of(),
+            wiring(start.guess(), table, activity, known),
+            scatter(start, table),
+            0,
+            "",
+            "");
     boolean smooth = start.misfit() < PLAINLY_SOUND;
     if (smooth && span * table.places().length >= 48 && start.bestMoves(1).get(0).change() > 0) {
       return sound;
@@ -122,23 +180,34 @@ public final class CodeCheck {
     Function<Guess, Fit> judge = guess -> model.fit(guess, repeating);
     Fit judged = smooth ? start : judge.apply(start.guess());
     boolean plain = judged.misfit() < start.misfit() / 2 || (!smooth && Repetition.hasTwins(table));
-    WiringSearch search = new WiringSearch(new TrainedModel(design, calibration, table), judge, table.places(), design.lanes());
+    WiringSearch search =
+        new WiringSearch(
+            new TrainedModel(design, calibration, table), judge, table.places(), design.lanes());
     Fit best = search.from(judged);
-    if (thorough && !plain && best.misfit() > (isFree(best, table) ? PLAINLY_SOUND : UNEXPLAINED / 2)) {
+    if (thorough
+        && !plain
+        && best.misfit() > (isFree(best, table) ? PLAINLY_SOUND : UNEXPLAINED / 2)) {
       Fit other = search.fromAnyOrder(best);
       best = other.misfit() < EXPLAINED * best.misfit() ? other : best;
     }
-    boolean named = isFree(best, table)
-        ? !plain && best.misfit() < Math.min(PLAINLY_SOUND, judged.misfit() / 3)
-        : best.misfit() < Math.min(UNEXPLAINED, (plain ? 0.5 : EXPLAINED) * judged.misfit());
+    boolean named =
+        isFree(best, table)
+            ? !plain && best.misfit() < Math.min(PLAINLY_SOUND, judged.misfit() / 3)
+            : best.misfit() < Math.min(UNEXPLAINED, (plain ? 0.5 : EXPLAINED) * judged.misfit());
     if (named) {
-      return new Verdict(List.of(), wiring(best.guess(), table, activity, known), sound.misfit(), 0, "", "");
+      return new Verdict(
+          List.of(), wiring(best.guess(), table, activity, known), sound.misfit(), 0, "", "");
     }
     if (plain) {
-      return sound.limited("The signal mostly repeats itself, so a wiring fault may not show in its codes.");
+      return sound.limited(
+          "The signal mostly repeats itself, so a wiring fault may not show in its codes.");
     }
     return judged.misfit() > UNEXPLAINED && design.signal().info().isStream()
-        ? sound.plus(new Finding(Kind.UNEXPLAINED, List.of(), "The codes do not fit the design's rows, and no wiring fault explains them: check that the device runs this design, then play a known signal and run 'diagnose --stimulus'."))
+        ? sound.plus(
+            new Finding(
+                Kind.UNEXPLAINED,
+                List.of(),
+                "The codes do not fit the design's rows, and no wiring fault explains them: check that the device runs this design, then play a known signal and run 'diagnose --stimulus'."))
         : sound;
   }
 
@@ -148,9 +217,10 @@ public final class CodeCheck {
     return NamedOrder.nearest(rowAt).differences(rowAt).size() > 6;
   }
 
-private static Fit start(Function<Guess, Fit> judge, CodeTable table, LaneActivity activity) {
+  private static Fit start(Function<Guess, Fit> judge, CodeTable table, LaneActivity activity) {
     Fit straight = judge.apply(Guess.straight(table.places()));
-    Fit copies = activity.copyOf().isEmpty() ? straight : judge.apply(activity.fromCopies(table.places()));
+    Fit copies =
+        activity.copyOf().isEmpty() ? straight : judge.apply(activity.fromCopies(table.places()));
     return copies.misfit() < straight.misfit() ? copies : straight;
   }
 
@@ -165,7 +235,8 @@ private static Fit start(Function<Guess, Fit> judge, CodeTable table, LaneActivi
 
   private List<Integer> rowAt(Guess guess, CodeTable table) {
     List<Integer> rowAt = new ArrayList<>(Collections.nCopies(design.lanes(), -1));
-    IntStream.range(0, guess.rows().length).forEach(i -> rowAt.set(table.places()[i], guess.rows()[i]));
+    IntStream.range(0, guess.rows().length)
+        .forEach(i -> rowAt.set(table.places()[i], guess.rows()[i]));
     return rowAt;
   }
 
@@ -174,11 +245,18 @@ private static Fit start(Function<Guess, Fit> judge, CodeTable table, LaneActivi
     List<Integer> rowAt = rowAt(guess, table);
     int right = Arrays.stream(guess.signs()).sum() < 0 ? -1 : 1;
     List<Integer> inverted = new ArrayList<>();
-    IntStream.range(0, guess.signs().length).filter(i -> guess.signs()[i] != right).forEach(i -> inverted.add(table.places()[i]));
-    activity.copyOf().forEach((copy, original) -> {
-      rowAt.set(copy, rowAt.get(original));
-      if (inverted.contains(original)) { inverted.add(copy); }
-    });
+    IntStream.range(0, guess.signs().length)
+        .filter(i -> guess.signs()[i] != right)
+        .forEach(i -> inverted.add(table.places()[i]));
+    activity
+        .copyOf()
+        .forEach(
+            (copy, original) -> {
+              rowAt.set(copy, rowAt.get(original));
+              if (inverted.contains(original)) {
+                inverted.add(copy);
+              }
+            });
     return known.withLanes(NamedOrder.completed(rowAt), inverted);
   }
 

@@ -1,13 +1,13 @@
 package rakeness.diagnosis;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Arrays;
-import rakeness.frontend.WindowCodes;
-import rakeness.numeric.Vectors;
-import org.jspecify.annotations.Nullable;
-import rakeness.numeric.Matrix;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import rakeness.frontend.WindowCodes;
+import rakeness.numeric.Matrix;
+import rakeness.numeric.Vectors;
 
 /**
  * The codes of some lanes in the windows in which none of them is at a rail.
@@ -41,7 +41,9 @@ record CodeTable(int[] places, long[] windows, Matrix values, double[] means) {
         Vectors.addScaled(means, 1, row);
       }
     }
-    if (rows.isEmpty() || places.length == 0) { return null; }
+    if (rows.isEmpty() || places.length == 0) {
+      return null;
+    }
     Vectors.scale(means, 1.0 / rows.size());
     rows.forEach(row -> Vectors.addScaled(row, -1, means));
     return new CodeTable(places, Arrays.copyOf(windows, rows.size()), Matrix.of(rows), means);
@@ -62,15 +64,30 @@ record CodeTable(int[] places, long[] windows, Matrix values, double[] means) {
     }
     double usual = Arrays.stream(counts).sorted().skip(lanes / 2).findFirst().orElseThrow();
     // A lane that takes many chips to get there is integrating a large baseline, as it should.
-    return IntStream.range(0, lanes).filter(lane -> counts[lane] == all.size() && !moves[lane] && latest[lane] < 2 && usual < all.size() / 2.0).boxed().toList();
+    return IntStream.range(0, lanes)
+        .filter(
+            lane ->
+                counts[lane] == all.size()
+                    && !moves[lane]
+                    && latest[lane] < 2
+                    && usual < all.size() / 2.0)
+        .boxed()
+        .toList();
   }
 
-  int size() { return windows.length; }
+  int size() {
+    return windows.length;
+  }
 
   /** Those of the columns with these indexes. */
   CodeTable only(int[] columns) {
-    return columns.length == places.length ? this : new CodeTable(Arrays.stream(columns).map(i -> places[i]).toArray(), windows,
-        Matrix.build(size(), columns.length, (t, i) -> values.get(t, columns[i])), Arrays.stream(columns).mapToDouble(i -> means[i]).toArray());
+    return columns.length == places.length
+        ? this
+        : new CodeTable(
+            Arrays.stream(columns).map(i -> places[i]).toArray(),
+            windows,
+            Matrix.build(size(), columns.length, (t, i) -> values.get(t, columns[i])),
+            Arrays.stream(columns).mapToDouble(i -> means[i]).toArray());
   }
 
   /** Each run of this many neighbouring windows as one row. There may be none. */
@@ -79,7 +96,9 @@ record CodeTable(int[] places, long[] windows, Matrix values, double[] means) {
     for (int first = 0; first + length <= size(); first++) {
       if (windows[first + length - 1] - windows[first] == length - 1) {
         double[] run = new double[length * places.length];
-        for (int i = 0; i < length; i++) { System.arraycopy(values.row(first + i), 0, run, i * places.length, places.length); }
+        for (int i = 0; i < length; i++) {
+          System.arraycopy(values.row(first + i), 0, run, i * places.length, places.length);
+        }
         runs.add(run);
       }
     }
@@ -90,21 +109,29 @@ record CodeTable(int[] places, long[] windows, Matrix values, double[] means) {
     return Matrix.of(centred).gram().scaled(1.0 / centred.size()).plusDiagonal(i -> ROUNDING);
   }
 
-  /** A lane's mean variance once the strongest few are known: the detail that a plain signal lacks. */
+  /**
+   * A lane's mean variance once the strongest few are known: the detail that a plain signal lacks.
+   */
   static double detail(Matrix covariance) {
     Matrix left = covariance.copy();
     int size = left.rows();
     int known = Math.min(STRONGEST, size / 2);
     for (int step = 0; step < known; step++) {
       int pivot = 0;
-      for (int i = 1; i < size; i++) { pivot = left.get(i, i) > left.get(pivot, pivot) ? i : pivot; }
+      for (int i = 1; i < size; i++) {
+        pivot = left.get(i, i) > left.get(pivot, pivot) ? i : pivot;
+      }
       double[] strongest = left.row(pivot).clone();
-      for (int i = 0; i < size; i++) { Vectors.addScaled(left.row(i), -strongest[i] / strongest[pivot], strongest); }
+      for (int i = 0; i < size; i++) {
+        Vectors.addScaled(left.row(i), -strongest[i] / strongest[pivot], strongest);
+      }
     }
     return left.trace() / (size - known);
   }
 
-  /** Whether a lane that ignores the input is held away from zero, by more than an offset explains. */
+  /**
+   * Whether a lane that ignores the input is held away from zero, by more than an offset explains.
+   */
   boolean isStuck(int column, double variance, int adcBits) {
     double level = Math.abs(means[column]);
     return variance < 1.001 * ROUNDING ? level > 1.5 : level > Math.scalb(1.0, adcBits - 3);

@@ -1,11 +1,11 @@
 package rakeness.diagnosis;
 
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
-import rakeness.numeric.Vectors;
-import rakeness.numeric.Matrix;
+import java.util.Comparator;
 import java.util.List;
+import rakeness.numeric.Matrix;
+import rakeness.numeric.Vectors;
 
 /**
  * How well a model explains the codes under one guess.
@@ -22,7 +22,9 @@ record Fit(Guess guess, double misfit, List<Matrix> precisions, List<Matrix> cov
   List<Move> bestMoves(int count) {
     int columns = guess.rows().length;
     Matrix change = Matrix.zeros(columns, columns);
-    for (int k = 0; k < precisions.size(); k++) { addChanges(precisions.get(k), covariances.get(k), change); }
+    for (int k = 0; k < precisions.size(); k++) {
+      addChanges(precisions.get(k), covariances.get(k), change);
+    }
     List<Move> best = new ArrayList<>();
     for (int i = 0; i < columns; i++) {
       for (int j = i; j < columns; j++) {
@@ -36,7 +38,10 @@ record Fit(Guess guess, double misfit, List<Matrix> precisions, List<Matrix> cov
     return best;
   }
 
-  /** Only two rows and columns change in each block of one window by another, so one product serves all moves. */
+  /**
+   * Only two rows and columns change in each block of one window by another, so one product serves
+   * all moves.
+   */
   private static void addChanges(Matrix w, Matrix g, Matrix change) {
     int columns = change.rows();
     Matrix product = w.times(g);
@@ -44,11 +49,16 @@ record Fit(Guess guess, double misfit, List<Matrix> precisions, List<Matrix> cov
       for (int i = 0; i < columns; i++) {
         int p = a + i;
         change.row(i)[i] -= 4 * product.get(p, p);
-        for (int b = 0; b < w.rows(); b += columns) { change.row(i)[i] += 4 * w.get(p, b + i) * g.get(p, b + i); }
+        for (int b = 0; b < w.rows(); b += columns) {
+          change.row(i)[i] += 4 * w.get(p, b + i) * g.get(p, b + i);
+        }
         for (int j = i + 1; j < columns; j++) {
           int q = a + j;
-          double sum = 2 * (product.get(p, q) + product.get(q, p) - product.get(p, p) - product.get(q, q));
-          for (int b = 0; b < w.rows(); b += columns) { sum += contrast(w, p, q, b + i, b + j) * contrast(g, p, q, b + i, b + j); }
+          double sum =
+              2 * (product.get(p, q) + product.get(q, p) - product.get(p, p) - product.get(q, q));
+          for (int b = 0; b < w.rows(); b += columns) {
+            sum += contrast(w, p, q, b + i, b + j) * contrast(g, p, q, b + i, b + j);
+          }
           change.row(i)[j] += sum;
         }
       }
@@ -59,14 +69,19 @@ record Fit(Guess guess, double misfit, List<Matrix> precisions, List<Matrix> cov
     return matrix.get(p, r) - matrix.get(p, s) - matrix.get(q, r) + matrix.get(q, s);
   }
 
-  /** Each column's scatter about what the others predict, over the scatter that is expected, with a median of 1. */
+  /**
+   * Each column's scatter about what the others predict, over the scatter that is expected, with a
+   * median of 1.
+   */
   double[] scatter() {
     int columns = guess.rows().length;
     double[] scatter = new double[columns];
     for (int k = 0; k < precisions.size(); k++) {
       Matrix w = precisions.get(k);
       Matrix product = w.times(covariances.get(k));
-      for (int i = 0; i < w.rows(); i++) { scatter[i % columns] += Vectors.dot(product.row(i), w.row(i)) / w.get(i, i); }
+      for (int i = 0; i < w.rows(); i++) {
+        scatter[i % columns] += Vectors.dot(product.row(i), w.row(i)) / w.get(i, i);
+      }
     }
     Vectors.scale(scatter, 1 / Arrays.stream(scatter).sorted().toArray()[columns / 2]);
     return scatter;

@@ -1,9 +1,11 @@
 package rakeness.diagnosis;
 
-import rakeness.numeric.Matrix;
 import java.util.Arrays;
+import rakeness.numeric.Matrix;
 
-/** For each column of a {@link CodeTable}, the row that it is taken to carry, and with which sign. */
+/**
+ * For each column of a {@link CodeTable}, the row that it is taken to carry, and with which sign.
+ */
 record Guess(int[] rows, int[] signs) {
   static Guess straight(int[] places) {
     int[] signs = new int[places.length];
@@ -20,7 +22,9 @@ record Guess(int[] rows, int[] signs) {
     return moved;
   }
 
-  boolean sameAs(Guess other) { return Arrays.equals(rows, other.rows) && Arrays.equals(signs, other.signs); }
+  boolean sameAs(Guess other) {
+    return Arrays.equals(rows, other.rows) && Arrays.equals(signs, other.signs);
+  }
 
   /** A matrix over the design's rows, in one window or several, as one over the columns. */
   Matrix arrange(Matrix byRow, int lanes) {
@@ -31,14 +35,21 @@ record Guess(int[] rows, int[] signs) {
     for (int i = 0; i < size; i++) {
       double[] source = byRow.row(from[i]);
       double[] target = arranged.row(i);
-      for (int j = 0; j < size; j++) { target[j] = source[from[j]]; }
+      for (int j = 0; j < size; j++) {
+        target[j] = source[from[j]];
+      }
     }
     return arranged;
   }
 
   /** A covariance of the columns, with the signs undone. */
   Matrix signed(Matrix covariance) {
-    if (Arrays.stream(signs).allMatch(sign -> sign > 0)) { return covariance; }
-    return Matrix.build(covariance.rows(), covariance.rows(), (i, j) -> signs[i % signs.length] * signs[j % signs.length] * covariance.get(i, j));
+    if (Arrays.stream(signs).allMatch(sign -> sign > 0)) {
+      return covariance;
+    }
+    return Matrix.build(
+        covariance.rows(),
+        covariance.rows(),
+        (i, j) -> signs[i % signs.length] * signs[j % signs.length] * covariance.get(i, j));
   }
 }

@@ -1,12 +1,12 @@
 package rakeness.diagnosis;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
-import rakeness.numeric.Vectors;
-import rakeness.numeric.Matrix;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import rakeness.numeric.Matrix;
+import rakeness.numeric.Vectors;
 
 /**
  * The lanes that ignore the input or repeat another. Either would need a lane, or a difference of
@@ -15,7 +15,8 @@ import java.util.List;
  * @param copyOf for a place that repeats an earlier one, that place
  * @param own the columns that are none of these
  */
-record LaneActivity(List<Integer> dead, List<Integer> stuck, Map<Integer, Integer> copyOf, int[] own) {
+record LaneActivity(
+    List<Integer> dead, List<Integer> stuck, Map<Integer, Integer> copyOf, int[] own) {
   /** The share of the detail below which a lane is silent. */
   private static final double SILENT = 0.01;
 
@@ -34,11 +35,14 @@ record LaneActivity(List<Integer> dead, List<Integer> stuck, Map<Integer, Intege
         continue;
       }
       for (int j : own) {
-        if (variance + covariance.get(j, j) - 2 * covariance.get(i, j) < silent && differ(rows.row(places[i]), rows.row(places[j]))) {
+        if (variance + covariance.get(j, j) - 2 * covariance.get(i, j) < silent
+            && differ(rows.row(places[i]), rows.row(places[j]))) {
           copyOf.putIfAbsent(places[i], places[j]);
         }
       }
-      if (!copyOf.containsKey(places[i])) { own.add(i); }
+      if (!copyOf.containsKey(places[i])) {
+        own.add(i);
+      }
     }
     return new LaneActivity(dead, stuck, copyOf, own.stream().mapToInt(i -> i).toArray());
   }

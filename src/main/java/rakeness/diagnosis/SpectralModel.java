@@ -2,17 +2,18 @@ package rakeness.diagnosis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import rakeness.numeric.Vectors;
-import rakeness.numeric.Cholesky;
-import rakeness.numeric.Matrix;
 import java.util.List;
 import java.util.stream.IntStream;
 import rakeness.design.Design;
+import rakeness.numeric.Cholesky;
+import rakeness.numeric.Matrix;
+import rakeness.numeric.Vectors;
 
 /**
- * Judges a guess by whether any signal at all explains the codes. A signal that knows nothing of the
- * windows is stationary, so its codes' covariance is a sum of one matrix for each band of its
- * spectrum. The bands' powers are fitted to each capture, which is why an unusual signal is no fault.
+ * Judges a guess by whether any signal at all explains the codes. A signal that knows nothing of
+ * the windows is stationary, so its codes' covariance is a sum of one matrix for each band of its
+ * spectrum. The bands' powers are fitted to each capture, which is why an unusual signal is no
+ * fault.
  */
 final class SpectralModel {
   private static final int MOST_BANDS = 24;
@@ -31,7 +32,10 @@ final class SpectralModel {
     measuredLogDeterminant = Cholesky.of(measured).logDeterminant();
   }
 
-  /** The covariances that unit power gives over this many windows: in each band, in the baseline and as noise. */
+  /**
+   * The covariances that unit power gives over this many windows: in each band, in the baseline and
+   * as noise.
+   */
   static List<Matrix> terms(Design design, Matrix rows, int windows) {
     int size = windows * rows.rows();
     int bands = Math.min(MOST_BANDS, 3 * size / 4);
@@ -39,7 +43,12 @@ final class SpectralModel {
     Matrix columns = rows.transposed();
     for (int band = 0; band < bands; band++) {
       // Bands widen with frequency, since most signals have their detail at the low end.
-      terms.add(band(columns, windows, Math.pow((double) band / bands, 2) / 2, Math.pow((band + 1.0) / bands, 2) / 2));
+      terms.add(
+          band(
+              columns,
+              windows,
+              Math.pow((double) band / bands, 2) / 2,
+              Math.pow((band + 1.0) / bands, 2) / 2));
     }
     double[] sums = new double[size];
     Arrays.setAll(sums, i -> Vectors.sum(rows.row(i % rows.rows())));
@@ -48,7 +57,10 @@ final class SpectralModel {
     if (!design.signal().info().isStream()) {
       terms.add(rows.times(design.signal().correlation()).times(columns));
     }
-    return terms.stream().filter(term -> term.trace() > 0).map(term -> term.scaled(size / term.trace())).toList();
+    return terms.stream()
+        .filter(term -> term.trace() > 0)
+        .map(term -> term.scaled(size / term.trace()))
+        .toList();
   }
 
   private static Matrix band(Matrix columns, int windows, double from, double to) {
@@ -74,12 +86,19 @@ final class SpectralModel {
       }
     }
     Matrix codes = waves.times(columns);
-    return (windows == 1 ? codes : Matrix.build(2 * lines, windows * lanes, (wave, i) -> codes.get(wave * windows + i / lanes, i % lanes))).gram();
+    return (windows == 1
+            ? codes
+            : Matrix.build(
+                2 * lines,
+                windows * lanes,
+                (wave, i) -> codes.get(wave * windows + i / lanes, i % lanes)))
+        .gram();
   }
 
   /** Loud windows count no more than ordinary ones, or a burst of noise would decide alone. */
   private static Matrix robustCovariance(List<double[]> runs) {
-    Matrix white = Cholesky.of(CodeTable.covariance(runs)).whiten(Matrix.of(runs).transposed()).transposed();
+    Matrix white =
+        Cholesky.of(CodeTable.covariance(runs)).whiten(Matrix.of(runs).transposed()).transposed();
     double[] distances = new double[runs.size()];
     Arrays.setAll(distances, t -> Vectors.dot(white.row(t), white.row(t)));
     double[] sorted = distances.clone();
@@ -94,19 +113,30 @@ final class SpectralModel {
   }
 
   /** The misfit is twice the Kullback-Leibler divergence, for each dimension. */
-  Fit fit(Guess guess) { return fit(guess, List.of()); }
+  Fit fit(Guess guess) {
+    return fit(guess, List.of());
+  }
 
   /** With further covariances of the columns that the signal may have. */
   Fit fit(Guess guess, List<Matrix> more) {
-    boolean straight = guess.rows().length == lanes && IntStream.range(0, lanes).allMatch(i -> guess.rows()[i] == i);
-    List<Matrix> parts = new ArrayList<>(straight ? terms : terms.stream().map(term -> guess.arrange(term, lanes)).toList());
+    boolean straight =
+        guess.rows().length == lanes
+            && IntStream.range(0, lanes).allMatch(i -> guess.rows()[i] == i);
+    List<Matrix> parts =
+        new ArrayList<>(
+            straight ? terms : terms.stream().map(term -> guess.arrange(term, lanes)).toList());
     more.forEach(term -> parts.add(guess.signed(term)));
     Matrix seen = guess.signed(measured);
     int size = seen.rows();
-    double[] powers = parts.stream().mapToDouble(part -> seen.trace() / (part.trace() + 1e-9) / parts.size()).toArray();
+    double[] powers =
+        parts.stream()
+            .mapToDouble(part -> seen.trace() / (part.trace() + 1e-9) / parts.size())
+            .toArray();
     for (int iteration = 0; ; iteration++) {
       Matrix expected = Matrix.identity(size).scaled(1e-10 * seen.trace());
-      for (int k = 0; k < powers.length; k++) { expected.add(powers[k], parts.get(k)); }
+      for (int k = 0; k < powers.length; k++) {
+        expected.add(powers[k], parts.get(k));
+      }
       Cholesky root = Cholesky.of(expected);
       Matrix precision = root.inverse();
       if (iteration == ITERATIONS) {
@@ -117,7 +147,8 @@ final class SpectralModel {
       // Each power moves by its share of the likelihood's gradient, which keeps it positive.
       Matrix pull = precision.times(seen).times(precision);
       for (int k = 0; k < powers.length; k++) {
-        powers[k] *= Math.max(0, pull.dot(parts.get(k))) / (precision.dot(parts.get(k)) + Double.MIN_NORMAL);
+        powers[k] *=
+            Math.max(0, pull.dot(parts.get(k))) / (precision.dot(parts.get(k)) + Double.MIN_NORMAL);
       }
     }
   }

@@ -1,15 +1,15 @@
 package rakeness.diagnosis;
 
-import rakeness.numeric.SymmetricEigen;
 import java.util.ArrayList;
 import java.util.Arrays;
-import rakeness.numeric.Baseline;
-import rakeness.frontend.Calibration;
-import rakeness.numeric.Cholesky;
-import rakeness.numeric.Matrix;
 import java.util.List;
 import java.util.stream.IntStream;
 import rakeness.design.Design;
+import rakeness.frontend.Calibration;
+import rakeness.numeric.Baseline;
+import rakeness.numeric.Cholesky;
+import rakeness.numeric.Matrix;
+import rakeness.numeric.SymmetricEigen;
 
 /**
  * Scores a guess by tr(S⁻¹G), where S is the codes' covariance for the training signals and G the
@@ -37,7 +37,8 @@ final class TrainedModel {
     for (int i = 0; i < count; i++) {
       int t = i * table.size() / count;
       Matrix rows = calibration.rows(design.modulator(), table.windows()[t]);
-      Matrix shape = Baseline.times(rows, signal, fresh ? 100 * baseline : baseline).times(rows.transposed());
+      Matrix shape =
+          Baseline.times(rows, signal, fresh ? 100 * baseline : baseline).times(rows.transposed());
       double floor = FLOOR * signal.trace();
       expected.add(shape.plusDiagonal(lane -> floor));
       precisions.add(Cholesky.of(expected.get(i)).inverse());
@@ -49,16 +50,23 @@ final class TrainedModel {
   }
 
   /** How much further the codes lie from the training signals' than their power explains. */
-  double roughness() { return Math.exp(roughness); }
+  double roughness() {
+    return Math.exp(roughness);
+  }
 
   /** The misfit is 1 for a board that is wired as the design says. */
   Fit fit(Guess guess) {
-    List<Matrix> w = IntStream.range(0, measured.size()).mapToObj(i -> precision(i, guess)).toList();
+    List<Matrix> w =
+        IntStream.range(0, measured.size()).mapToObj(i -> precision(i, guess)).toList();
     List<Matrix> g = measured.stream().map(guess::signed).toList();
-    return new Fit(guess, IntStream.range(0, w.size()).mapToDouble(i -> w.get(i).dot(g.get(i))).sum(), w, g);
+    return new Fit(
+        guess, IntStream.range(0, w.size()).mapToDouble(i -> w.get(i).dot(g.get(i))).sum(), w, g);
   }
 
-  /** The signs under which the lanes' correlations agree best, from the leading eigenvector of S ∘ G. */
+  /**
+   * The signs under which the lanes' correlations agree best, from the leading eigenvector of S ∘
+   * G.
+   */
   Guess withAgreeingSigns(Guess guess) {
     int size = guess.rows().length;
     Matrix agreement = Matrix.zeros(size, size);
@@ -68,19 +76,35 @@ final class TrainedModel {
       agreement.add(1, Matrix.build(size, size, (i, j) -> i == j ? 0 : -w.get(i, j) * g.get(i, j)));
     }
     double[] leading = SymmetricEigen.of(agreement).vectors().row(0);
-    return new Guess(guess.rows(), Arrays.stream(leading).mapToInt(value -> value < 0 ? -1 : 1).toArray());
+    return new Guess(
+        guess.rows(), Arrays.stream(leading).mapToInt(value -> value < 0 ? -1 : 1).toArray());
   }
 
-  /** Any order at all, by annealing the agreement between the expected and the measured correlations. */
+  /**
+   * Any order at all, by annealing the agreement between the expected and the measured
+   * correlations.
+   */
   Guess annealed(Guess start, int seed) {
-    return Annealing.order(start, correlations(start.arrange(expected.get(0), lanes)), correlations(start.signed(measured.get(0))), seed);
+    return Annealing.order(
+        start,
+        correlations(start.arrange(expected.get(0), lanes)),
+        correlations(start.signed(measured.get(0))),
+        seed);
   }
 
   private static Matrix correlations(Matrix covariance) {
-    return Matrix.build(covariance.rows(), covariance.rows(), (i, j) -> i == j ? 0 : covariance.get(i, j) / Math.sqrt(covariance.get(i, i) * covariance.get(j, j)));
+    return Matrix.build(
+        covariance.rows(),
+        covariance.rows(),
+        (i, j) ->
+            i == j
+                ? 0
+                : covariance.get(i, j) / Math.sqrt(covariance.get(i, i) * covariance.get(j, j)));
   }
 
   private Matrix precision(int window, Guess guess) {
-    return guess.rows().length == lanes ? guess.arrange(precisions.get(window), lanes) : Cholesky.of(guess.arrange(expected.get(window), lanes)).inverse();
+    return guess.rows().length == lanes
+        ? guess.arrange(precisions.get(window), lanes)
+        : Cholesky.of(guess.arrange(expected.get(window), lanes)).inverse();
   }
 }

@@ -2,10 +2,10 @@ package rakeness.diagnosis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Looks for the order and signs of the lanes under which the codes fit, one mistake at a time. */
@@ -35,7 +35,9 @@ final class WiringSearch {
     Fit best = start;
     for (int step = 0; step < MOST_STEPS; step++) {
       Fit next = bestOf(proposals(best, step == 0));
-      if (!(next.misfit() < STEP * best.misfit())) { break; }
+      if (!(next.misfit() < STEP * best.misfit())) {
+        break;
+      }
       best = next;
     }
     return best;
@@ -43,12 +45,18 @@ final class WiringSearch {
 
   /** The last resort, for an order that has no name. It takes seconds. */
   Fit fromAnyOrder(Fit start) {
-    return from(bestOf(IntStream.range(0, PROPOSALS).mapToObj(seed -> descended(trained.annealed(start.guess(), seed))).toList()));
+    return from(
+        bestOf(
+            IntStream.range(0, PROPOSALS)
+                .mapToObj(seed -> descended(trained.annealed(start.guess(), seed)))
+                .toList()));
   }
 
   private Fit bestOf(List<Guess> guesses) {
     List<Guess> distinct = new ArrayList<>();
-    guesses.stream().filter(guess -> distinct.stream().noneMatch(guess::sameAs)).forEachOrdered(distinct::add);
+    guesses.stream()
+        .filter(guess -> distinct.stream().noneMatch(guess::sameAs))
+        .forEachOrdered(distinct::add);
     return distinct.stream().map(judge).min(Comparator.comparingDouble(Fit::misfit)).orElseThrow();
   }
 
@@ -56,15 +64,20 @@ final class WiringSearch {
     Guess guess = fit.guess();
     List<Guess> guesses = new ArrayList<>();
     int count = places.length <= FEW_LANES ? places.length * places.length : PROPOSALS;
-    Stream.concat(fit.bestMoves(count).stream(), trained.fit(guess).bestMoves(1).stream()).forEach(move -> guesses.add(guess.moved(move.first(), move.second())));
+    Stream.concat(fit.bestMoves(count).stream(), trained.fit(guess).bestMoves(1).stream())
+        .forEach(move -> guesses.add(guess.moved(move.first(), move.second())));
     guesses.add(descended(guess));
     guesses.add(trained.withAgreeingSigns(guess));
     if (first) {
       record Scored(Guess guess, double misfit) {}
-      NamedOrder.all(lanes).stream().skip(1)
-          .map(order -> new Guess(Arrays.stream(places).map(order.rowAt()::get).toArray(), guess.signs()))
+      NamedOrder.all(lanes).stream()
+          .skip(1)
+          .map(
+              order ->
+                  new Guess(Arrays.stream(places).map(order.rowAt()::get).toArray(), guess.signs()))
           .map(each -> new Scored(each, trained.fit(each).misfit()))
-          .sorted(Comparator.comparingDouble(Scored::misfit)).limit(count)
+          .sorted(Comparator.comparingDouble(Scored::misfit))
+          .limit(count)
           .forEach(each -> guesses.add(each.guess));
     }
     return guesses;
@@ -75,7 +88,9 @@ final class WiringSearch {
     Fit fit = trained.fit(start);
     for (int step = 0; step < 2 * places.length; step++) {
       Fit.Move move = fit.bestMoves(1).get(0);
-      if (move.change() > -0.002 * fit.misfit()) { break; }
+      if (move.change() > -0.002 * fit.misfit()) {
+        break;
+      }
       fit = trained.fit(fit.guess().moved(move.first(), move.second()));
     }
     return fit.guess();

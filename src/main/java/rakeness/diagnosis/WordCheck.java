@@ -1,19 +1,21 @@
 package rakeness.diagnosis;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import rakeness.chips.RomImage;
+import rakeness.frontend.AdcWord;
 import rakeness.frontend.WindowCodes;
 import rakeness.support.Views;
-import java.util.BitSet;
-import rakeness.frontend.AdcWord;
-import rakeness.chips.RomImage;
-import java.util.List;
 
 /** Finds a fault in the ADC's word from the codes' bits. It needs no model of the signal. */
 final class WordCheck {
   private static final int FEWEST_BITS = 6;
   private static final int FEWEST_VALUES = 24;
 
-  /** A misread word jumps by the whole range as a lane crosses zero, and undoing it takes that away. */
+  /**
+   * A misread word jumps by the whole range as a lane crosses zero, and undoing it takes that away.
+   */
   private static final double SMOOTHER = 0.25;
 
   private WordCheck() {}
@@ -21,23 +23,34 @@ final class WordCheck {
   static AdcWord of(List<WindowCodes> all, RomImage image) {
     int bits = image.adcBits();
     List<WindowCodes> windows = Views.evenly(all, 256);
-    if (bits < FEWEST_BITS || windows.isEmpty()) { return AdcWord.STRAIGHT; }
+    if (bits < FEWEST_BITS || windows.isEmpty()) {
+      return AdcWord.STRAIGHT;
+    }
     int half = 1 << (bits - 1);
     int lanes = windows.get(0).codes().length;
     int[][] byLane = new int[lanes][];
     BitSet seen = new BitSet();
     for (int lane = 0; lane < lanes; lane++) {
       byLane[lane] = varying(windows, lane, bits);
-      for (int code : byLane[lane]) { seen.set(code + half); }
+      for (int code : byLane[lane]) {
+        seen.set(code + half);
+      }
     }
-    if (seen.cardinality() < FEWEST_VALUES) { return AdcWord.STRAIGHT; }
+    if (seen.cardinality() < FEWEST_VALUES) {
+      return AdcWord.STRAIGHT;
+    }
     double spread = variance(byLane, AdcWord.STRAIGHT, bits);
     boolean inverted = variance(byLane, AdcWord.TOP_BIT_INVERTED, bits) < SMOOTHER * spread;
-    if (seen.stream().map(code -> code & 1).distinct().count() == 1 && seen.stream().map(code -> code & 2).distinct().count() == 2) {
+    if (seen.stream().map(code -> code & 1).distinct().count() == 1
+        && seen.stream().map(code -> code & 2).distinct().count() == 2) {
       return inverted ? AdcWord.LEFT_OFFSET_BINARY : AdcWord.LEFT;
     }
-    if (inverted) { return AdcWord.TOP_BIT_INVERTED; }
-    if (seen.nextSetBit(0) >= half && variance(byLane, AdcWord.RIGHT, bits) < SMOOTHER * spread) { return AdcWord.RIGHT; }
+    if (inverted) {
+      return AdcWord.TOP_BIT_INVERTED;
+    }
+    if (seen.nextSetBit(0) >= half && variance(byLane, AdcWord.RIGHT, bits) < SMOOTHER * spread) {
+      return AdcWord.RIGHT;
+    }
     // Rows of 0 and 1 may give negative codes alone, but those of ±1 lie around zero.
     double middle = Arrays.stream(byLane).flatMapToInt(Arrays::stream).average().orElse(0);
     boolean lowered = seen.length() <= half && Math.abs(middle + half / 2.0) < half / 8.0;

@@ -19,18 +19,22 @@ public enum AdcWord {
   /** What the capture holds for this true code. */
   public int apply(int code, int bits) {
     int half = 1 << (bits - 1);
-    return wrap(switch (this) {
-      case STRAIGHT -> code;
-      case TOP_BIT_INVERTED -> code + half;
-      case LEFT -> 2 * code;
-      case LEFT_OFFSET_BINARY -> 2 * code + half;
-      case RIGHT -> (code >> 1) & (half - 1);
-      case RIGHT_OFFSET_BINARY -> ((code + half) >> 1) - half;
-      case RIGHT_SIGNED -> code >> 1;
-    }, bits);
+    return wrap(
+        switch (this) {
+          case STRAIGHT -> code;
+          case TOP_BIT_INVERTED -> code + half;
+          case LEFT -> 2 * code;
+          case LEFT_OFFSET_BINARY -> 2 * code + half;
+          case RIGHT -> (code >> 1) & (half - 1);
+          case RIGHT_OFFSET_BINARY -> ((code + half) >> 1) - half;
+          case RIGHT_SIGNED -> code >> 1;
+        },
+        bits);
   }
 
-  /** The true code, but for a lost bit. After a shift to the left it must lie within half the range. */
+  /**
+   * The true code, but for a lost bit. After a shift to the left it must lie within half the range.
+   */
   public int undo(int code, int bits) {
     int half = 1 << (bits - 1);
     return switch (this) {
@@ -43,9 +47,13 @@ public enum AdcWord {
   }
 
   public WindowCodes undo(WindowCodes read, int bits) {
-    if (this == STRAIGHT) { return read; }
+    if (this == STRAIGHT) {
+      return read;
+    }
     short[] codes = read.codes().clone();
-    for (int lane = 0; lane < codes.length; lane++) { codes[lane] = (short) undo(codes[lane], bits); }
+    for (int lane = 0; lane < codes.length; lane++) {
+      codes[lane] = (short) undo(codes[lane], bits);
+    }
     return new WindowCodes(read.window(), codes, read.saturatedAt());
   }
 

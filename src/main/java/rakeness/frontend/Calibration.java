@@ -1,11 +1,11 @@
 package rakeness.frontend;
 
-import rakeness.chips.Modulator;
-import rakeness.numeric.Matrix;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
+import rakeness.numeric.Matrix;
 
 /**
  * What a decoder is told of a front end.
@@ -15,7 +15,8 @@ import rakeness.chips.RomImage;
  * @param adcOffsetCodes the part of every lane's offset that does not build up chip by chip, and
  *     that a lane therefore has in full even if it saturates early
  */
-public record Calibration(List<LaneResponse> lanes, List<Double> inlCodes, double adcOffsetCodes, Wiring wiring) {
+public record Calibration(
+    List<LaneResponse> lanes, List<Double> inlCodes, double adcOffsetCodes, Wiring wiring) {
 
   public Calibration {
     lanes = List.copyOf(lanes);

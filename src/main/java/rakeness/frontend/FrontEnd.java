@@ -1,11 +1,11 @@
 package rakeness.frontend;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,8 @@ import rakeness.support.Text;
  * design it becomes a {@link Circuit}, whose lanes are drawn from the seed.
  */
 public final class FrontEnd {
-  public static final FrontEnd IDEAL = new FrontEnd("ideal", Map.of(), 1, List.of(), List.of(), WiringFaults.NONE);
+  public static final FrontEnd IDEAL =
+      new FrontEnd("ideal", Map.of(), 1, List.of(), List.of(), WiringFaults.NONE);
 
   static final String SEED = "seed";
   static final String DEAD_LANES = "dead_lanes";
@@ -29,20 +30,21 @@ public final class FrontEnd {
   private final int seed;
   private final List<Integer> deadLanes;
   private final List<Integer> stuckLanes;
-private final WiringFaults wiring;
+  private final WiringFaults wiring;
 
   private FrontEnd(
       String name,
       Map<Parameter, Quantity> values,
       int seed,
       List<Integer> deadLanes,
-      List<Integer> stuckLanes, WiringFaults wiring) {
+      List<Integer> stuckLanes,
+      WiringFaults wiring) {
     this.name = name;
     this.values = values;
     this.seed = seed;
     this.deadLanes = deadLanes;
     this.stuckLanes = stuckLanes;
-this.wiring = wiring;
+    this.wiring = wiring;
   }
 
   /** The preset of this name, or else the front end in this file. */
@@ -54,15 +56,20 @@ this.wiring = wiring;
   public static List<String> keys() {
     return Stream.concat(
             Arrays.stream(Parameter.values()).map(Parameter::key),
-            Stream.concat(Stream.of(SEED, DEAD_LANES, STUCK_LANES), Arrays.stream(WiringFaults.Key.values()).map(Text::name)))
+            Stream.concat(
+                Stream.of(SEED, DEAD_LANES, STUCK_LANES),
+                Arrays.stream(WiringFaults.Key.values()).map(Text::name)))
         .toList();
   }
 
   /** With one setting changed, written as in a file: {@code with("offset", "2 mV")}. */
   public FrontEnd with(String key, String value) {
     Optional<WiringFaults.Key> fault = WiringFaults.Key.named(key);
-if (fault.isPresent()) { return new FrontEnd(name, values, seed, deadLanes, stuckLanes, wiring.with(fault.get(), value)); }
-return switch (key) {
+    if (fault.isPresent()) {
+      return new FrontEnd(
+          name, values, seed, deadLanes, stuckLanes, wiring.with(fault.get(), value));
+    }
+    return switch (key) {
       case SEED -> withSeed(whole(key, value, Integer.MAX_VALUE));
       case DEAD_LANES -> new FrontEnd(name, values, seed, lanes(key, value), stuckLanes, wiring);
       case STUCK_LANES -> new FrontEnd(name, values, seed, deadLanes, lanes(key, value), wiring);
@@ -88,12 +95,16 @@ return switch (key) {
         : with(Parameter.CHIP_RATE.key(), Text.quantity(sampleRateHz, "Hz"));
   }
 
-  public WiringFaults wiring() { return wiring; }
+  public WiringFaults wiring() {
+    return wiring;
+  }
 
-/** The same lanes and ADC on a board that is wired right. */
-public FrontEnd wiredRight() { return new FrontEnd(name, values, seed, deadLanes, stuckLanes, WiringFaults.NONE); }
+  /** The same lanes and ADC on a board that is wired right. */
+  public FrontEnd wiredRight() {
+    return new FrontEnd(name, values, seed, deadLanes, stuckLanes, WiringFaults.NONE);
+  }
 
-FrontEnd renamed(String newName) {
+  FrontEnd renamed(String newName) {
     return new FrontEnd(newName, values, seed, deadLanes, stuckLanes, wiring);
   }
 
@@ -104,7 +115,8 @@ FrontEnd renamed(String newName) {
 
   /** Whether nothing is set that could change a code. */
   public boolean isIdeal() {
-    return wiring.isEmpty() && deadLanes.isEmpty()
+    return wiring.isEmpty()
+        && deadLanes.isEmpty()
         && stuckLanes.isEmpty()
         && values.entrySet().stream()
             .allMatch(
@@ -124,7 +136,7 @@ FrontEnd renamed(String newName) {
     }
     addLanes(lines, DEAD_LANES, deadLanes);
     addLanes(lines, STUCK_LANES, stuckLanes);
-lines.addAll(wiring.lines());
+    lines.addAll(wiring.lines());
     return lines;
   }
 

@@ -22,7 +22,9 @@ public record WindowCodes(long window, short[] codes, short[] saturatedAt) {
   }
 
   /** Whether a lane saturated or is clipped, so that its code is not its row times the window. */
-  public boolean isAtRail(int lane, int adcBits) { return saturatedAt[lane] != NOT_SATURATED || isClipped(lane, adcBits); }
+  public boolean isAtRail(int lane, int adcBits) {
+    return saturatedAt[lane] != NOT_SATURATED || isClipped(lane, adcBits);
+  }
 
   public int saturatedLanes() {
     int count = 0;

@@ -1,11 +1,11 @@
 package rakeness.frontend;
 
-import java.util.function.LongFunction;
-import rakeness.chips.Modulator;
 import java.util.Collections;
-import rakeness.numeric.Matrix;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import rakeness.chips.Modulator;
+import rakeness.numeric.Matrix;
 
 /**
  * How a board connects a design's rows to the places in a capture.
@@ -15,25 +15,41 @@ import java.util.stream.IntStream;
  * @param chipShift by how many samples the chips come late, or early if it is negative
  * @param chipsReversed whether each row is played from its end
  */
-public record Wiring(List<Integer> rowAt, List<Integer> inverted, int chipShift, boolean chipsReversed, AdcWord word) {
+public record Wiring(
+    List<Integer> rowAt,
+    List<Integer> inverted,
+    int chipShift,
+    boolean chipsReversed,
+    AdcWord word) {
   public Wiring {
     rowAt = List.copyOf(rowAt);
     inverted = inverted.stream().sorted().distinct().toList();
   }
 
   public static Wiring straight(int lanes) {
-    return new Wiring(IntStream.range(0, lanes).boxed().toList(), List.of(), 0, false, AdcWord.STRAIGHT);
+    return new Wiring(
+        IntStream.range(0, lanes).boxed().toList(), List.of(), 0, false, AdcWord.STRAIGHT);
   }
 
-  public boolean isStraight() { return equals(straight(rowAt.size())); }
+  public boolean isStraight() {
+    return equals(straight(rowAt.size()));
+  }
 
-  public Wiring withLanes(List<Integer> rows, List<Integer> wrongSign) { return new Wiring(rows, wrongSign, chipShift, chipsReversed, word); }
+  public Wiring withLanes(List<Integer> rows, List<Integer> wrongSign) {
+    return new Wiring(rows, wrongSign, chipShift, chipsReversed, word);
+  }
 
-  public Wiring withChips(int shift, boolean reversed) { return new Wiring(rowAt, inverted, shift, reversed, word); }
+  public Wiring withChips(int shift, boolean reversed) {
+    return new Wiring(rowAt, inverted, shift, reversed, word);
+  }
 
-  public Wiring withWord(AdcWord other) { return new Wiring(rowAt, inverted, chipShift, chipsReversed, other); }
+  public Wiring withWord(AdcWord other) {
+    return new Wiring(rowAt, inverted, chipShift, chipsReversed, other);
+  }
 
-  public int sign(int place) { return Collections.binarySearch(inverted, place) < 0 ? 1 : -1; }
+  public int sign(int place) {
+    return Collections.binarySearch(inverted, place) < 0 ? 1 : -1;
+  }
 
   /** What each place really multiplies a window by. */
   public Matrix rows(Modulator modulator, long window) {
@@ -43,7 +59,9 @@ public record Wiring(List<Integer> rowAt, List<Integer> inverted, int chipShift,
   /** The same, from the design's rows in any window. Shifted chips reach into a neighbour's. */
   public Matrix rows(LongFunction<Matrix> designed, long window) {
     Matrix own = designed.apply(window);
-    if (isStraight()) { return own; }
+    if (isStraight()) {
+      return own;
+    }
     Matrix neighbour = chipShift == 0 ? own : designed.apply(window - Integer.signum(chipShift));
     int length = own.columns();
     Matrix rows = Matrix.zeros(rowAt.size(), length);

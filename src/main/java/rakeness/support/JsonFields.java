@@ -122,6 +122,24 @@ public final class JsonFields {
     return list.valueStream().map(JsonNode::doubleValue).toList();
   }
 
+  /** A list of whole numbers from 0 to one less than the count. */
+  public List<Integer> indexes(String name, int count) {
+    JsonNode list = node.path(name);
+    if (!list.isArray()
+        || !list.valueStream()
+            .allMatch(v -> v.isInt() && v.intValue() >= 0 && v.intValue() < count)) {
+      throw invalid(name, "a list of whole numbers from 0 to " + (count - 1));
+    }
+    return list.valueStream().map(JsonNode::intValue).toList();
+  }
+
+  public boolean flag(String name) {
+    if (!node.path(name).isBoolean()) {
+      throw invalid(name, "true or false");
+    }
+    return node.path(name).booleanValue();
+  }
+
   /** A list of texts, which is empty if the field is absent. */
   public List<String> texts(String name) {
     JsonNode list = node.path(name);

@@ -2,21 +2,23 @@ package rakeness.workflow;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import rakeness.calibration.BenchCalibration;
+import rakeness.calibration.BlindCalibration;
 import rakeness.calibration.CalibrationFile;
 import rakeness.calibration.Calibrator;
 import rakeness.calibration.KnownStimulus;
 import rakeness.capture.Capture;
 import rakeness.capture.CaptureFiles;
-import rakeness.capture.Provenance;
 import rakeness.design.file.DesignFile;
 import rakeness.device.Device;
 import rakeness.frontend.Calibration;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.Workers;
 import rakeness.workflow.request.DeviceSource;
 
-/** Measures a front end with a known stimulus, and saves the calibration. */
+/** Measures a front end with a known stimulus or without, and saves the calibration. */
 public record CalibrateJob(DesignFile design, Path output) {
   /** Plays this many known windows into a device. */
   public CalibrationFile measure(DeviceSource source, int windows, Feedback feedback) {
@@ -38,14 +40,25 @@ public record CalibrateJob(DesignFile design, Path output) {
 
   /** Fits a capture of that stimulus. */
   public CalibrationFile fit(Path name, Feedback feedback) {
+    return fit(name, capture -> BenchCalibration.fit(design.design(), capture, feedback), feedback);
+  }
+
+  /** Fits an ordinary capture. */
+  public CalibrationFile fitBlind(Path name, Workers workers, Feedback feedback) {
+    return fit(
+        name,
+        capture -> BlindCalibration.fit(design.design(), capture, workers, feedback),
+        feedback);
+  }
+
+  private CalibrationFile fit(Path name, Function<Capture, Calibration> method, Feedback feedback) {
     guard().reads(CaptureFiles.named(name).all()).writes(output);
     Capture capture = Capture.open(name, feedback);
     capture.requireDesign(design);
-    Provenance source = capture.provenance();
     return save(
-        source.device(),
-        source.frontEnd(),
-        BenchCalibration.fit(design.design(), capture, feedback),
+        capture.provenance().device(),
+        capture.provenance().frontEnd(),
+        method.apply(capture),
         feedback);
   }
 

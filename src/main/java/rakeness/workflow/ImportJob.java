@@ -5,16 +5,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.bench.Acquisition;
 import rakeness.bench.Alignment;
+import rakeness.bench.AlignmentSearch;
 import rakeness.bench.BenchCapture;
 import rakeness.bench.Columns;
 import rakeness.bench.Scale;
 import rakeness.capture.Capture;
 import rakeness.capture.CaptureFiles;
 import rakeness.capture.Playback;
+import rakeness.chips.RomImage;
 import rakeness.design.file.DesignFile;
+import rakeness.diagnosis.CodeSurvey;
+import rakeness.diagnosis.Faults;
+import rakeness.diagnosis.StimulusCheck;
+import rakeness.diagnosis.Verdict;
+import rakeness.frontend.Calibration;
+import rakeness.frontend.WindowCodes;
+import rakeness.signal.Drift;
 import rakeness.signal.io.ReadOptions;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.Text;
 import rakeness.workflow.request.SignalInput;
 
 /**
@@ -53,14 +63,12 @@ public record ImportJob(
    *
    * @param gain the readings over what an ideal front end would give
    */
-  public record Placement(long firstSample, double explainedShare, double gain) {}
+  public record Placement(
+      long firstSample, double explainedShare, double gain, double clockSlipPpm) {}
 
   /** The saved capture, and how the readings were taken. */
   public record Outcome(
-      Capture capture,
-      long clippedReadings,
-      Acquisition acquisition,
-      @Nullable Placement placement) {}
+      Capture capture, Acquisition acquisition, @Nullable Placement placement, Verdict verdict) {}
 
   public Outcome run(Feedback feedback) {
     Instrument in = instrument;
@@ -74,27 +82,78 @@ public record ImportJob(
     Acquisition acquisition =
         Acquisition.of(columns, design.design().lanes(), in.activeLow, in.delaySeconds, feedback);
     scale.require(columns);
-    BenchCapture imported;
-    Placement placement = null;
+    List<WindowCodes> read = BenchCapture.convert(acquisition, scale, 0);
+    CodeSurvey survey =
+        CodeSurvey.quick(
+            design.design(), Calibration.nominal(design.design().image()), read.size());
+    read.forEach(survey::add);
     if (stimulus == null) {
-      imported = BenchCapture.of(design, acquisition, scale, feedback);
-    } else {
-      Playback played = stimulus.playback(design, Long.MAX_VALUE, feedback);
-      Alignment alignment = Alignment.find(acquisition, played, feedback);
-      acquisition = alignment.acquisition();
-      imported = BenchCapture.of(played, alignment, scale, feedback);
-      placement =
-          new Placement(
-              imported.measurements().get(0).window() * design.design().windowLength()
-                  + alignment.delaySamples(),
-              1 - alignment.agreement().unexplained(),
-              alignment.agreement().gain() * scale.codesPerUnit());
+      return save(
+          BenchCapture.of(design, acquisition, scale, feedback),
+          acquisition,
+          null,
+          survey.verdict(),
+          feedback);
     }
+    return align(
+        stimulus.playback(design, Long.MAX_VALUE, feedback),
+        acquisition,
+        scale,
+        survey.verdict(),
+        feedback);
+  }
+
+  private Outcome align(
+      Playback played, Acquisition acquisition, Scale scale, Verdict blind, Feedback feedback) {
+    RomImage image = design.design().image();
+    AlignmentSearch search = new AlignmentSearch(image, played.start(), blind.wiring());
+    AlignmentSearch.Aligned aligned = search.find(acquisition, feedback).orElse(null);
+    if (aligned == null) {
+      blind.warn(feedback);
+      throw new InputException(
+          Text.format(
+              "Cannot align %s with %s: %s",
+              instrument.file, played.input().name(), search.failure()));
+    }
+    Alignment found = aligned.alignment();
+    List<WindowCodes> read = BenchCapture.convert(aligned.acquisition(), scale, found.shift());
+    StimulusCheck.Outcome check = StimulusCheck.of(image, found.played(), read);
+    int later =
+        check.fits()
+                && Math.abs(found.played().delaySamples() + check.laterSamples())
+                    <= found.played().windowLength()
+            ? check.laterSamples()
+            : 0;
+    Alignment alignment =
+        new Alignment(found.shift(), found.played().later(later), found.agreement());
+    BenchCapture imported =
+        BenchCapture.of(played, aligned.acquisition(), alignment, scale, feedback);
+    Drift drift = alignment.played().drift();
+    long first = imported.measurements().get(0).window() * found.played().windowLength();
+    Placement placement =
+        new Placement(
+            Math.round(drift.position((double) first)) + alignment.played().delaySamples(),
+            1 - found.agreement().unexplained(),
+            found.agreement().gain() * scale.codesPerUnit(),
+            drift.slipPpm());
+    Verdict verdict = check.fits() ? check.verdict() : blind;
+    if (drift.slipsOver((long) read.size() * found.played().windowLength())) {
+      verdict = verdict.plus(Faults.clockSlip(drift.slipPpm(), true));
+    }
+    return save(imported, aligned.acquisition(), placement, verdict, feedback);
+  }
+
+  private Outcome save(
+      BenchCapture imported,
+      Acquisition acquisition,
+      @Nullable Placement placement,
+      Verdict verdict,
+      Feedback feedback) {
+    verdict.warn(feedback);
     imported.write(files, replace);
     if (imported.clippedReadings() > 0) {
       feedback.warn(imported.clippedReadings() + " readings are clipped, and will not be decoded.");
     }
-    return new Outcome(
-        Capture.open(files.meta(), feedback), imported.clippedReadings(), acquisition, placement);
+    return new Outcome(Capture.open(files.meta(), feedback), acquisition, placement, verdict);
   }
 }

@@ -62,9 +62,10 @@ public final class RunTally {
 
   /** The figures as text for people, by name. */
   public Map<String, String> facts() {
+    // A decoder with no error estimate has no measure of what is usual either.
+    String judged = estimatedPower.getCount() > 0 ? " and " + unusual + " unusual" : "";
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put(
-        "Windows", Text.format("%d, with %d missing and %d unusual", windows, missing, unusual));
+    facts.put("Windows", Text.format("%d, with %d missing%s", windows, missing, judged));
     if (estimatedPower.getCount() > 0) {
       facts.put(
           "Estimated error",

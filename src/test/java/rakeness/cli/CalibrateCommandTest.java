@@ -155,7 +155,7 @@ class CalibrateCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'\"version\": 1', '\"version\": 2', upgrade rakeness",
+    "'\"version\": 1', '\"version\": 3', upgrade rakeness",
     "0.05, 1.5, 'droop'' should be a number from'",
     "'0.9\n', '0\n', noise_codes",
     "good, fine, health",

@@ -14,6 +14,7 @@ import rakeness.cli.capture.CaptureSummary;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.InputOptions;
+import rakeness.cli.options.StrictOption;
 import rakeness.design.file.DesignFile;
 import rakeness.signal.io.ReadOptions;
 import rakeness.support.Feedback;
@@ -100,6 +101,7 @@ public final class ImportCommand extends Subcommand {
   @Option(names = "--force", description = "Replace a capture of the same name.")
   boolean force;
 
+  @Mixin StrictOption strict;
   @Mixin InputOptions inputOptions;
 
   @Override
@@ -123,8 +125,7 @@ public final class ImportCommand extends Subcommand {
                 CaptureFiles.named(output),
                 force)
             .run(feedback);
-    Result result =
-        CaptureSummary.written(done.capture()).field("clipped_readings", done.clippedReadings());
+    Result result = CaptureSummary.written(done.capture());
     if (strobe != null) {
       describe(result, done.acquisition().aperture(), done.acquisition().columns().rateHz());
       double noise = done.capture().provenance().noiseCodes();
@@ -139,7 +140,7 @@ public final class ImportCommand extends Subcommand {
                   + " readings at a gain of %.3f",
               place.firstSample(), 100 * place.explainedShare(), place.gain());
     }
-    return result;
+    return strict.report(result, done.verdict().findings());
   }
 
   private static void describe(Result result, Aperture aperture, @Nullable Double rateHz) {

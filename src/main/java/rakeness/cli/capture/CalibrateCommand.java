@@ -15,12 +15,14 @@ import rakeness.cli.options.DeviceOptions;
 import rakeness.design.file.DesignFile;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.Workers;
 import rakeness.workflow.CalibrateJob;
 
 /** Measures a front end. */
 @Command(
     name = "calibrate",
-    description = "Measure each lane's gain, droop, offset and noise, and the ADC's INL.",
+    description =
+        "Measure the wiring, each lane's gain, droop, offset and noise, and the ADC's INL.",
     footer =
         "%nExample:%n  rakeness calibrate ecg.design --device verilator --frontend harsh -o ecg.cal")
 public final class CalibrateCommand extends Subcommand {
@@ -51,10 +53,18 @@ public final class CalibrateCommand extends Subcommand {
       description = "Fit a capture of that file, in place of running a device.")
   @Nullable Path capturePath;
 
+  @Option(
+      names = "--blind",
+      description = "Take --capture as an ordinary capture, of a signal that is not known.")
+  boolean blind;
+
   @Mixin DeviceOptions deviceOptions;
 
   @Override
   public Result run(Feedback feedback) {
+    if (blind && capturePath == null) {
+      throw new InputException("--blind needs a capture; give --capture NAME.");
+    }
     DesignFile design = DesignFile.read(designPath);
     if (stimulus != null) {
       refuseWith("--write-stimulus", "--output", "--capture", "--device", "--frontend", "--trace");
@@ -74,7 +84,9 @@ public final class CalibrateCommand extends Subcommand {
     CalibrationFile file =
         capturePath == null
             ? job.measure(deviceOptions.request(), windows, feedback)
-            : job.fit(capturePath, feedback);
+            : blind
+                ? job.fitBlind(capturePath, Workers.allCores(), feedback)
+                : job.fit(capturePath, feedback);
     return CalibrationSummary.of(file).field("output", output.toString());
   }
 

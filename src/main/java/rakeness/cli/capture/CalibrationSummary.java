@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import rakeness.calibration.CalibrationFile;
 import rakeness.cli.console.Result;
+import rakeness.diagnosis.Faults;
+import rakeness.diagnosis.Finding;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.LaneResponse;
 import rakeness.frontend.LaneResponse.Health;
@@ -39,7 +41,14 @@ public final class CalibrationSummary {
           .field(Text.name(health) + "_lanes", lanes)
           .line("Lanes that are %s: %s", Text.name(health), lanes.isEmpty() ? "none" : lanes);
     }
-    return result.field("lanes", file.lanes());
+    List<Finding> findings = Faults.of(calibration);
+    findings.stream()
+        .filter(each -> each.kind() != Finding.Kind.DEAD && each.kind() != Finding.Kind.STUCK)
+        .forEach(each -> result.line("Allows for: %s", each.message()));
+    return result
+        .field("findings", findings)
+        .field("wiring", file.wiring())
+        .field("lanes", file.lanes());
   }
 
   private static void addRange(

@@ -16,6 +16,7 @@ public final class CaptureSummary {
     Double rateHz = provenance.sampleRateHz();
     Double seconds = rateHz == null ? null : (double) capture.samples() / rateHz;
     StartTime start = provenance.input().start();
+    long clippedReadings = provenance.isImported() ? capture.clippedReadings() : 0;
     long linkFaults = capture.meta().linkFaults();
     return new Result()
         .field("kind", "capture")
@@ -31,7 +32,8 @@ public final class CaptureSummary {
         .field("duration_s", seconds)
         .field("start", start)
         .field("link_faults", linkFaults)
-        .field("clipped_samples", provenance.clippedSamples())
+        .field("clipped_samples", provenance.isLive() ? null : provenance.clippedSamples())
+        .field("clipped_readings", clippedReadings)
         .field("saturated_measurements", capture.totals().saturatedMeasurements())
         .line(
             "%s: %d windows of %d codes%s from %s, design %.12s%s",
@@ -43,10 +45,9 @@ public final class CaptureSummary {
             provenance.designSha256(),
             start == null ? "" : ", started " + start)
         .line(
-            "%d windows missing, %d samples clipped, %d measurements saturated%s",
+            "%d windows missing, %s%s",
             capture.missingWindows(),
-            provenance.clippedSamples(),
-            capture.totals().saturatedMeasurements(),
+            outOfRange(capture, clippedReadings),
             linkFaults == 0 ? "" : ", " + linkFaults + " link faults");
   }
 
@@ -55,5 +56,22 @@ public final class CaptureSummary {
     return of(capture)
         .field("output", capture.files().meta().toString())
         .status(capture.missingWindows() > 0 ? Subcommand.DATA_MISSING : Subcommand.DONE);
+  }
+
+  /**
+   * Only what was counted: an instrument does not flag saturation, and a board keeps its own
+   * samples.
+   */
+  private static String outOfRange(Capture capture, long clippedReadings) {
+    Provenance provenance = capture.provenance();
+    if (provenance.isImported()) {
+      return clippedReadings + " readings clipped";
+    }
+    return Text.format(
+        "%s, %d measurements saturated",
+        provenance.isLive()
+            ? "input clipping not known"
+            : provenance.clippedSamples() + " samples clipped",
+        capture.totals().saturatedMeasurements());
   }
 }

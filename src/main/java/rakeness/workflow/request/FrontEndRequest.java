@@ -1,12 +1,12 @@
 package rakeness.workflow.request;
 
-import rakeness.support.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import rakeness.design.Design;
 import rakeness.frontend.Circuit;
 import rakeness.frontend.FrontEnd;
+import rakeness.support.InputException;
 
 /** A simulated front end as a user names it: a preset or a file. */
 public record FrontEndRequest(String name) {
@@ -16,7 +16,9 @@ public record FrontEndRequest(String name) {
   public FrontEnd read() {
     FrontEnd frontEnd = FrontEnd.named(name);
     if (!frontEnd.wiring().isEmpty()) {
-      throw new InputException(name + " has wiring faults, which only capture, calibrate and evaluate rehearse; take them out.");
+      throw new InputException(
+          name
+              + " has wiring faults, which only capture, calibrate and evaluate rehearse; take them out.");
     }
     return frontEnd;
   }
@@ -29,7 +31,7 @@ public record FrontEndRequest(String name) {
     } catch (InputException e) {
       throw new InputException(name + ": " + e.getMessage(), e);
     }
-Circuit.of(clocked, design.image());
+    Circuit.of(clocked, design.image());
     return clocked;
   }
 
