@@ -18,15 +18,21 @@ module chip_store #(
     input  logic                read_i,
     input  logic                read_bank_i,
     input  logic [ChipBits-1:0] read_addr_i,
-    output logic [        15:0] read_data_o
+    output logic [        15:0] read_data_o   // from the cycle after a read until the next
 );
-  logic fetched_q;  // read_data_o holds the word to be modified
-  logic [15:0] mask;
+  logic fetched_q;  // word is the one to be modified
+  logic just_read_q;
+  logic [15:0] mask, word, held_q;
 
   assign write_ready_o = fetched_q && write_valid_i && !read_i;
   assign mask = 16'd1 << write_bit_i;
+  assign read_data_o = just_read_q ? word : held_q;
 
-  always_ff @(posedge clk_i) fetched_q <= write_valid_i && !fetched_q && !read_i;
+  always_ff @(posedge clk_i) begin
+    fetched_q <= write_valid_i && !fetched_q && !read_i;
+    just_read_q <= read_i;
+    held_q <= read_data_o;
+  end
 
   single_port_ram #(
       .AddrBits(ChipBits),
@@ -36,7 +42,7 @@ module chip_store #(
       .addr_i (read_i ? read_addr_i ^ {ChipBits{read_bank_i}}
                       : write_addr_i ^ {ChipBits{write_bank_i}}),
       .write_i(write_ready_o),
-      .data_i (write_positive_i ? read_data_o | mask : read_data_o & ~mask),
-      .data_o (read_data_o)
+      .data_i (write_positive_i ? word | mask : word & ~mask),
+      .data_o (word)
   );
 endmodule

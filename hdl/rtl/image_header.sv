@@ -1,10 +1,13 @@
 // Copies the image's header into registers at the start of a run.
-module image_header (
+module image_header #(
+    parameter int ImageBits = 14
+) (
     input  logic        clk_i,
     input  logic        run_i,
     output logic [ 2:0] image_addr_o,
     input  logic [31:0] image_data_i,
     output logic        loaded_o,
+    output logic        too_long_o,    // for ImageBits
 
     output logic [ 9:0] last_chip_o,   // N - 1
     output logic [ 8:0] last_lane_o,   // M - 1
@@ -17,6 +20,9 @@ module image_header (
     output logic [10:0] count_o,       // of taps, or of tiles
     output logic [11:0] span_o         // the warm-up, or the stride
 );
+  // No image has more than 2^20 words.
+  localparam int LengthBits = ImageBits < 20 ? ImageBits : 20;
+
   logic [2:0] arrived_q;  // the word that image_data_i holds
 
   always_ff @(posedge clk_i) begin
@@ -28,6 +34,7 @@ module image_header (
       image_addr_o <= image_addr_o + 1;
       arrived_q <= image_addr_o;
       case (arrived_q)
+        3'(image_pkg::WordLength): too_long_o <= image_data_i[20:0] > 21'(2 ** LengthBits);
         3'(image_pkg::WordSizes): begin
           last_chip_o <= image_data_i[9:0] - 1;
           last_lane_o <= image_data_i[24:16] - 1;

@@ -1,5 +1,6 @@
 // The layout of the ROM image (docs/rom.md). A test holds these constants to RomLayout.java.
 package image_pkg;
+  localparam int WordLength = 2;
   localparam int WordSizes = 3;
   localparam int WordMode = 4;
   localparam int WordSeed = 5;

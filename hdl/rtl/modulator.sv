@@ -1,6 +1,9 @@
 // The converter's digital half, the same in co-simulation and on the board: it reads the image,
 // generates the rows and sequences a front end. With fresh rows, the next window's are generated
 // while the present one's are in use.
+//
+// An image that needs more than ImageBits or ChipBits gives no chips and no phases at all, and it
+// ends a simulation with an error.
 module modulator #(
     parameter int ImageBits = 14,  // address bits of the image, in 32-bit words
     parameter int ChipBits  = 14   // address bits of the chip store, in words of 16 chips
@@ -36,19 +39,22 @@ module modulator #(
     output logic convert_o,
     input  logic converted_i
 );
-  logic loaded, fresh;
+  logic loaded, too_long, fresh;
   logic [ 2:0] header_addr;
   logic [ 9:0] last_chip;
   logic [ 1:0] kind;
   logic [31:0] seed;
   logic [10:0] count;
   logic [11:0] span;
-  image_header u_header (
+  image_header #(
+      .ImageBits(ImageBits)
+  ) u_header (
       .clk_i,
       .run_i,
       .image_addr_o(header_addr),
       .image_data_i,
       .loaded_o    (loaded),
+      .too_long_o  (too_long),
       .last_chip_o (last_chip),
       .last_lane_o,
       .kind_o      (kind),
@@ -87,15 +93,33 @@ module modulator #(
   end
 
   logic [ImageBits-1:0] generator_addr;
-  logic [ChipBits-1:0] write_addr, read_addr;
+  logic [ChipBits-1:0] read_addr;
+  logic [14:0] write_addr;
   logic [3:0] write_bit;
   logic write_valid, write_positive, write_ready, read;
 
   assign image_addr_o = loaded ? generator_addr : ImageBits'(header_addr);
 
+  // A window's rows are all written before any is read, so this is known in time.
+  logic too_many_chips_q;
+  always_ff @(posedge clk_i) begin
+    if (!loaded) too_many_chips_q <= 0;
+    else if (write_ready && 32'(write_addr) << fresh >> ChipBits != 0) too_many_chips_q <= 1;
+  end
+
+`ifndef SYNTHESIS
+  always @(posedge clk_i) begin
+    if (run_i && loaded && too_long) begin
+      $fatal(1, "the image has more than 2^%0d words; raise ImageBits", ImageBits);
+    end
+    if (run_i && loaded && too_many_chips_q) begin
+      $fatal(1, "the rows take more than 2^%0d words; raise ChipBits", ChipBits);
+    end
+  end
+`endif
+
   row_generator #(
-      .ImageBits(ImageBits),
-      .ChipBits (ChipBits)
+      .ImageBits(ImageBits)
   ) u_generator (
       .clk_i,
       .run_i       (generating_q),
@@ -122,7 +146,7 @@ module modulator #(
       .clk_i,
       .write_valid_i   (write_valid),
       .write_bank_i    (write_bank_q),
-      .write_addr_i    (write_addr),
+      .write_addr_i    (ChipBits'(write_addr)),
       .write_bit_i     (write_bit),
       .write_positive_i(write_positive),
       .write_ready_o   (write_ready),
@@ -140,7 +164,7 @@ module modulator #(
       .last_chip_i (last_chip),
       .last_group_i(last_lane_o[8:4]),
       .phase_stretch_i,
-      .rows_ready_i(full_q[read_bank_q]),
+      .rows_ready_i(full_q[read_bank_q] && !too_long && !too_many_chips_q),
       .rows_done_o (rows_done),
       .read_o      (read),
       .read_addr_o (read_addr),

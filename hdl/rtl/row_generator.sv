@@ -1,8 +1,7 @@
 // Makes one window's rows, lane by lane, with the generator that the image names.
 // The twin of Modulator.java.
 module row_generator #(
-    parameter int ImageBits = 14,
-    parameter int ChipBits  = 14
+    parameter int ImageBits = 14
 ) (
     input  logic        clk_i,
     input  logic        run_i,     // low between windows
@@ -20,11 +19,11 @@ module row_generator #(
     input  logic [         31:0] image_data_i,
 
     // To chip_store, which needs positive_o only from the second cycle of valid_o.
-    output logic                valid_o,
-    output logic [ChipBits-1:0] addr_o,
-    output logic [         3:0] bit_o,
-    output logic                positive_o,
-    input  logic                ready_i
+    output logic        valid_o,
+    output logic [14:0] addr_o,
+    output logic [ 3:0] bit_o,
+    output logic        positive_o,
+    input  logic        ready_i
 );
   typedef enum logic [2:0] {
     Seed,
@@ -37,7 +36,7 @@ module row_generator #(
   state_e state_q;
   logic [8:0] lane_q;
   logic [9:0] chip_q;
-  logic [ChipBits-1:0] group_q;  // where this group of 16 lanes starts in the store
+  logic [14:0] group_q;  // where this group of 16 lanes starts in the store
   logic [ImageBits-1:0] stored_word_q;
 
   logic is_lpf, is_table, is_stored, filling, tiling;
@@ -66,6 +65,7 @@ module row_generator #(
   lpf_source u_lpf (
       .clk_i,
       .run_i      (filling && is_lpf),
+      .survey_i   (lane_q == 0),
       .taps_i     (count_i[8:0]),
       .warm_up_i  (span_i),
       .pair_o     (lpf_pair),
@@ -101,7 +101,7 @@ module row_generator #(
   assign image_addr_o = tiling ? tile_addr
       : ImageBits'(image_pkg::HeaderWords) + (is_lpf ? ImageBits'(lpf_pair) : stored_word_q);
   assign valid_o = tiling ? tile_valid : filling && (lpf_valid || !is_lpf);
-  assign addr_o = group_q + (tiling ? ChipBits'(tile_chip) : ChipBits'(chip_q));
+  assign addr_o = group_q + (tiling ? 15'(tile_chip) : 15'(chip_q));
   assign bit_o = lane_q[3:0];
 
   always_comb begin
@@ -133,7 +133,7 @@ module row_generator #(
       else if (row_done) begin
         state_q <= lane_q == last_lane_i ? Done : Seed;
         lane_q  <= lane_q + 1;
-        if (&lane_q[3:0]) group_q <= group_q + ChipBits'(last_chip_i) + 1;
+        if (&lane_q[3:0]) group_q <= group_q + 15'(last_chip_i) + 1;
       end else if (filled) state_q <= Tiles;
     end
   end

@@ -50,7 +50,7 @@ module sequencer #(
   logic phase_over;
 
   assign phase_over = elapsed_q == phase_stretch_i;
-  assign read_o = state_q == Fetch || state_q == Offer;
+  assign read_o = state_q == Fetch;
   assign chips_valid_o = state_q == Offer;
   assign sample_ready_o = state_q == AwaitSample;
   assign sample_done_o = state_q == Gap;
@@ -92,4 +92,40 @@ module sequencer #(
       read_addr_o <= read_addr_o + ChipBits'(last_chip_i) + 1;
     end
   end
+
+`ifdef FORMAL
+  logic [2:0] phases, previous_q;
+  logic [10:0] transfers_q;  // since the reset phase
+  logic started_q;
+  initial started_q = 0;
+  assign phases = {phase_reset_o, phase_sample_o, phase_transfer_o};
+
+  always @(posedge clk_i) begin
+    started_q  <= 1;
+    previous_q <= started_q ? phases : 0;
+    if (phase_reset_o) transfers_q <= 0;
+    else if (phase_transfer_o && !previous_q[0]) transfers_q <= transfers_q + 1;
+
+    // It is stopped at first, and N changes only while it is stopped.
+    if (!started_q) assume (!run_i);
+    if (started_q && $past(run_i)) assume ($stable(last_chip_i));
+
+    if (started_q) begin
+      phases_never_overlap : assert ($onehot0(phases | previous_q));
+      if (convert_o) window_has_n_transfers : assert (transfers_q == 11'(last_chip_i) + 1);
+      all_phases_occur : cover (phase_transfer_o && previous_q == 0 && phase_stretch_i != 0);
+      a_window_ends : cover (convert_o && transfers_q == 2);
+
+      // What the induction needs to know.
+      assert (state_q <= Convert);
+      assert (phases == {state_q == Reset, state_q == Sample, state_q == Transfer});
+      if (state_q == Reset) assert (chip_o == 0);
+      if (state_q > Reset && state_q < Convert) begin
+        assert (chip_o <= last_chip_i);
+        assert (transfers_q == 11'(chip_o) + 11'(previous_q[0]));
+        assert (state_q == Transfer || previous_q[0] == (state_q == Advance));
+      end
+    end
+  end
+`endif
 endmodule

@@ -3,6 +3,11 @@ module single_port_ram #(
     parameter int AddrBits = 14,
     parameter int Width = 16
 ) (
+`ifdef FORMAL
+    // Lets a proof watch one word.
+    input  logic [AddrBits-1:0] watched_addr_i,
+    output logic [   Width-1:0] watched_o,
+`endif
     input  logic                clk_i,
     input  logic [AddrBits-1:0] addr_i,
     input  logic                write_i,
@@ -15,4 +20,8 @@ module single_port_ram #(
     if (write_i) words[addr_i] <= data_i;
     else data_o <= words[addr_i];
   end
+
+`ifdef FORMAL
+  assign watched_o = words[watched_addr_i];
+`endif
 endmodule
