@@ -43,8 +43,8 @@ static enum frame_event finish(struct frame *frame, uint32_t count, uint32_t crc
 enum frame_event frame_receive(struct frame *frame) {
   uint32_t count = received_count, crc = received_crc, taken = 0;
   for (; taken < BYTES_PER_CALL; taken++) {
-    uint32_t byte = get_register(REG_UART);
-    if (byte >> 31) break;
+    int32_t byte = hal_receive();
+    if (byte < 0) break;
     if (byte == SLIP_END) return finish(frame, count, crc);
     if (escaped) {
       escaped = false;
@@ -65,22 +65,17 @@ enum frame_event frame_receive(struct frame *frame) {
   return taken ? FRAME_PARTIAL : FRAME_IDLE;
 }
 
-static inline void send(uint32_t byte) {
-  while (!status_has(STATUS_CAN_SEND)) continue;
-  set_register(REG_UART, byte);
-}
-
 static inline void put8(uint8_t byte) {
   sent_crc = crc_add(sent_crc, byte);
   if (byte == SLIP_END || byte == SLIP_ESCAPE) {
-    send(SLIP_ESCAPE);
+    hal_send(SLIP_ESCAPE);
     byte = byte == SLIP_END ? SLIP_ESCAPED_END : SLIP_ESCAPED_ESCAPE;
   }
-  send(byte);
+  hal_send(byte);
 }
 
 void frame_begin(uint8_t type, uint32_t sequence) {
-  send(SLIP_END);
+  hal_send(SLIP_END);
   sent_crc = CRC_START;
   put8(type);
   frame_put32(sequence);
@@ -98,5 +93,5 @@ __attribute__((noinline)) void frame_put32(uint32_t value) {
 
 void frame_end(void) {
   frame_put32(~sent_crc);
-  send(SLIP_END);
+  hal_send(SLIP_END);
 }

@@ -1,21 +1,37 @@
-/* All that the firmware asks of the hardware. The tests put a fake in the place of hal.c. */
+/* What the portable firmware asks of a board, apart from its converter. soc/ and nucleo/ give it.
+ */
 #ifndef HAL_H
 #define HAL_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "registers.h"
+/* As IDENTITY reports it. */
+struct capacity {
+  uint32_t image_words, chip_words, lanes, receive_bytes;
+};
 
-uint32_t hal_read(uint32_t region, uint32_t word);
-void hal_write(uint32_t region, uint32_t word, uint32_t value);
+struct capacity hal_capacity(void);
 
-static inline uint32_t get_register(uint32_t name) { return hal_read(REGION_REGISTERS, name); }
+/* Counts at CLOCK_HZ, and wraps. */
+uint32_t hal_cycles(void);
 
-static inline void set_register(uint32_t name, uint32_t value) {
-  hal_write(REGION_REGISTERS, name, value);
-}
+void hal_show(bool busy, bool fault);
 
-static inline bool status_has(uint32_t bit) { return get_register(REG_STATUS) & (1u << bit); }
+/* The next byte from the host, or a negative number if there is none. */
+int32_t hal_receive(void);
+/* Whether a byte from the host was lost since the last call. */
+bool hal_take_overflow(void);
+/* Waits for room. */
+void hal_send(uint8_t byte);
+
+/* The image memory, which may be touched only while the converter is stopped. */
+uint32_t hal_image_word(uint32_t address);
+void hal_set_image_word(uint32_t address, uint32_t value);
+
+/* Reads the flash word by word, from a byte address on. A board without one gives all ones. */
+void hal_flash_open(uint32_t address);
+uint32_t hal_flash_next(void);
+void hal_flash_close(void);
 
 #endif

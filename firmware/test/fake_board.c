@@ -4,11 +4,14 @@
 
 #include "control.h"
 #include "frame.h"
-#include "hal.h"
+#include "soc/bus.h"
 
 enum { OVERHEAD_BYTES = 9, MAX_BODY_BYTES = 2 * MAX_PAYLOAD_BYTES };
 
 struct fake_board fake;
+uint8_t fake_flash[FAKE_FLASH_BYTES];
+uint32_t fake_flash_start;
+static uint32_t flash_pins, flash_bits, flash_command;
 
 static uint32_t image[1 << IMAGE_BITS];
 static uint32_t cycles;
@@ -17,14 +20,20 @@ static size_t incoming_left;
 static uint8_t outgoing[1 << 20];
 static size_t outgoing_end, outgoing_start;
 
-/* Bit by bit, so that it shares nothing with the firmware's. */
-static uint32_t crc32(const void *bytes, size_t count) {
-  uint32_t state = ~0u;
-  for (size_t bit = 0; bit < 8 * count; bit++) {
-    const uint32_t next = (uint32_t)((const uint8_t *)bytes)[bit / 8] >> bit % 8;
-    state = state >> 1 ^ ((state ^ next) & 1) * 0xedb88320u;
+static void drive_flash(uint32_t pins) {
+  if (!(pins >> FLASH_SELECT & 1)) {
+    flash_bits = 0;
+  } else if ((pins & ~flash_pins) >> FLASH_CLOCK & 1 && flash_bits++ < 32) {
+    flash_command = flash_command << 1 | (pins >> FLASH_DATA & 1);
   }
-  return ~state;
+  flash_pins = pins;
+}
+
+static uint32_t flash_data(void) {
+  const uint32_t bit = flash_bits - 33,
+                 at = (flash_command & 0xffffff) + bit / 8 - fake_flash_start;
+  if (flash_bits <= 32 || flash_command >> 24 != 3 || at >= FAKE_FLASH_BYTES) return 1;
+  return (uint32_t)fake_flash[at] >> (7 - bit % 8) & 1;
 }
 
 static uint32_t read_register(uint32_t name) {
@@ -37,6 +46,10 @@ static uint32_t read_register(uint32_t name) {
       return 1u << STATUS_CAN_SEND | (uint32_t)!fake.stuck << STATUS_CAN_SAMPLE |
              (uint32_t)fake.result << STATUS_RESULT | (uint32_t)fake.overflow << STATUS_OVERFLOW |
              (uint32_t)fake.late << STATUS_LATE;
+    case REG_SIZES:
+      return IMAGE_BITS | CHIP_BITS << 8 | LANE_BITS << 16 | RECEIVE_BITS << 24;
+    case REG_FLASH:
+      return flash_data() << FLASH_DATA;
     case REG_WINDOW:
       return fake.window;
     default:
@@ -45,7 +58,7 @@ static uint32_t read_register(uint32_t name) {
   }
 }
 
-uint32_t hal_read(uint32_t region, uint32_t word) {
+uint32_t bus_read(uint32_t region, uint32_t word) {
   if (region == REGION_REGISTERS) return read_register(word);
   if (region == REGION_IMAGE) {
     CHECK(fake.path == 0 && word < 1u << IMAGE_BITS);
@@ -68,6 +81,8 @@ static void write_register(uint32_t name, uint32_t value) {
     fake.starts += value != 0;
     fake.samples = 0;
     fake.result = fake.late = false;
+  } else if (name == REG_FLASH) {
+    drive_flash(value);
   } else if (name == REG_SAMPLE) {
     CHECK(fake.path == PATH_STREAM && !fake.result);
     fake.sum = (fake.samples ? fake.sum : 0) + value;
@@ -82,7 +97,7 @@ static void write_register(uint32_t name, uint32_t value) {
   }
 }
 
-void hal_write(uint32_t region, uint32_t word, uint32_t value) {
+void bus_write(uint32_t region, uint32_t word, uint32_t value) {
   if (region == REGION_REGISTERS) {
     write_register(word, value);
   } else {
@@ -104,7 +119,7 @@ size_t encode_frame(uint8_t *line, uint8_t type, uint32_t sequence, const void *
   uint8_t body[MAX_BODY_BYTES] = {type};
   memcpy(body + 1, &sequence, 4);
   if (length > 0) memcpy(body + 5, payload, length);
-  const uint32_t crc = crc32(body, 5 + length);
+  const uint32_t crc = reference_crc(body, 5 + length);
   memcpy(body + 5 + length, &crc, 4);
   size_t count = 0;
   line[count++] = SLIP_END;
@@ -144,7 +159,7 @@ bool host_receive(struct reply *reply) {
       byte = outgoing[outgoing_start++] == SLIP_ESCAPED_END ? SLIP_END : SLIP_ESCAPE;
     }
   }
-  CHECK(count >= OVERHEAD_BYTES && get32(body + count - 4) == crc32(body, count - 4));
+  CHECK(count >= OVERHEAD_BYTES && get32(body + count - 4) == reference_crc(body, count - 4));
   reply->type = body[0];
   reply->sequence = get32(body + 1);
   reply->length = count - OVERHEAD_BYTES;
@@ -156,5 +171,5 @@ void image_payload(uint32_t *words, uint32_t window_length, uint32_t lanes, bool
   const uint32_t payload[IMAGE_PAYLOAD_WORDS] = {
       0, 0x454b4152, 1, 8, window_length | lanes << 16, 12u << 16 | (uint32_t)fresh_rows << 8};
   memcpy(words, payload, sizeof payload);
-  words[IMAGE_PAYLOAD_WORDS - 1] = crc32(words + 1, 4 * (IMAGE_PAYLOAD_WORDS - 2));
+  words[IMAGE_PAYLOAD_WORDS - 1] = reference_crc(words + 1, 4 * (IMAGE_PAYLOAD_WORDS - 2));
 }

@@ -19,6 +19,19 @@
     }                                                                         \
   } while (0)
 
+/* Bit by bit, so that it shares nothing with the firmware's. */
+static inline uint32_t reference_crc(const void *bytes, size_t count) {
+  uint32_t state = ~0u;
+  for (size_t bit = 0; bit < 8 * count; bit++) {
+    const uint32_t next = (uint32_t)((const uint8_t *)bytes)[bit / 8] >> bit % 8;
+    state = state >> 1 ^ ((state ^ next) & 1) * 0xedb88320u;
+  }
+  return ~state;
+}
+
+/* The sizes that the fake reports. */
+enum { IMAGE_BITS = 14, CHIP_BITS = 14, RECEIVE_BITS = 12, FAKE_FLASH_BYTES = 60 };
+
 struct fake_board {
   uint32_t path, window, period, phase, leds, starts;
   uint32_t samples, sum;
@@ -34,6 +47,9 @@ struct reply {
 };
 
 extern struct fake_board fake;
+/* The flash holds these bytes from this address on, and is erased elsewhere. */
+extern uint8_t fake_flash[FAKE_FLASH_BYTES];
+extern uint32_t fake_flash_start;
 
 /* Resets the hardware, apart from its image memory, and starts the firmware. */
 void fake_reset(void);

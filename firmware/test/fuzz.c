@@ -1,7 +1,6 @@
 /* Feeds the firmware requests that are nearly right, damaged frames and noise. The fake board
  * checks every access and every frame sent. Takes a seed and a number of rounds as arguments. */
 #include "fake_board.h"
-#include "registers.h"
 
 enum { MAX_WORDS = MAX_PAYLOAD_BYTES / 4 + 8 };
 

@@ -1,9 +1,24 @@
 /* The protocol and control logic, request by request. */
+#include <string.h>
+
 #include "fake_board.h"
 #include "frame.h"
-#include "registers.h"
+#include "soc/registers.h"
 
-enum { IMAGE_N = 6, IMAGE_CRC = 8, RUNNING = 9, OVERFLOWS, DAMAGED, DROPPED, LATE_RUNS };
+enum {
+  IMAGE_N = 6,
+  IMAGE_CRC = 8,
+  RUNNING = 9,
+  OVERFLOWS,
+  DAMAGED,
+  DROPPED,
+  LATE_RUNS,
+  PATHS,
+  STORED,
+  RUN_SEQUENCE,
+  RUN_PERIOD
+};
+enum { FIFO_BYTES = 5 };
 
 static struct reply reply;
 
@@ -122,6 +137,46 @@ static void unknown_requests_are_refused_and_echoes_ignored(void) {
   host_send(REPLY_REFUSED, 2, NULL, 0);
 }
 
+static void the_identity_has_the_hardwares_sizes(void) {
+  CHECK(identity(FIFO_BYTES) == 4096 && identity(PATHS) == 0xe && identity(STORED) == STORED_NONE);
+}
+
+static void store_a_design(uint32_t address) {
+  uint32_t words[IMAGE_PAYLOAD_WORDS];
+  image_payload(words, 4, 2, false);
+  uint32_t header[] = {0x524f5453,         1, words[IMAGE_PAYLOAD_WORDS - 1], 0, 5000 << 8,
+                       1 | PATH_AD1 << 16, 0};
+  header[6] = reference_crc(header + 1, 20);
+  memcpy(fake_flash, header, sizeof header);
+  memcpy(fake_flash + sizeof header, words + 1, sizeof words - 4);
+  fake_flash_start = address;
+}
+
+static void a_stored_design_runs_from_either_place_until_a_host_replaces_it(void) {
+  const uint32_t places[] = {STORE_ADDRESS_NEAR, STORE_ADDRESS_FAR};
+  for (size_t place = 0; place < 2; place++) {
+    store_a_design(places[place]);
+    fake_reset();
+    CHECK(fake.path == PATH_AD1 && fake.period == 5000 << 8);
+    fake.result = true;
+    host_write(NULL, 0);
+    CHECK(host_receive(&reply) && reply.type == NOTICE_MEASUREMENT && reply.sequence == 0);
+    CHECK(identity(STORED) == STORED_LOADED && identity(RUN_PERIOD) == 5000 << 8);
+    CHECK(load(8, 1, false) && identity(STORED) == STORED_NONE && fake.path == 0);
+  }
+}
+
+static void any_flipped_bit_in_a_stored_design_leaves_the_board_waiting(void) {
+  for (size_t bit = 0; bit < 8 * FAKE_FLASH_BYTES; bit++) {
+    store_a_design(STORE_ADDRESS_NEAR);
+    fake_flash[bit / 8] ^= (uint8_t)(1u << bit % 8);
+    fake_reset();
+    while (host_receive(&reply)) CHECK(reply.type == NOTICE_BUSY);
+    CHECK(identity(STORED) == (bit < 32 ? STORED_NONE : STORED_DAMAGED));
+    CHECK(fake.starts == 0 && identity(IMAGE_N) == 0 && load(4, 2, false));
+  }
+}
+
 int main(void) {
   void (*const tests[])(void) = {words_read_back_up_to_the_end_of_memory,
                                  only_a_whole_image_that_fits_is_taken,
@@ -130,9 +185,13 @@ int main(void) {
                                  a_stuck_converter_sends_heartbeats_and_is_given_up,
                                  a_live_run_counts_its_gaps_and_ends_when_late,
                                  faults_are_latched_until_a_reset,
-                                 unknown_requests_are_refused_and_echoes_ignored};
+                                 unknown_requests_are_refused_and_echoes_ignored,
+                                 the_identity_has_the_hardwares_sizes,
+                                 a_stored_design_runs_from_either_place_until_a_host_replaces_it,
+                                 any_flipped_bit_in_a_stored_design_leaves_the_board_waiting};
   const size_t count = sizeof tests / sizeof *tests;
   for (size_t test = 0; test < count; test++) {
+    fake_flash_start = 0;
     fake_reset();
     tests[test]();
     CHECK(!host_receive(&reply));

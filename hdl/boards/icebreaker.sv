@@ -9,6 +9,12 @@ module icebreaker #(
     output logic green_n_o,
     output logic red_n_o,
 
+    output logic       flash_cs_n_o,
+    output logic       flash_sck_o,
+    output logic       flash_data_o,
+    input  logic       flash_data_i,
+    output logic [1:0] flash_idle_o,  // WP# and HOLD#
+
     output logic       adc_cs_n_o,
     output logic       adc_sclk_o,
     input  logic [1:0] adc_data_i,
@@ -24,9 +30,10 @@ module icebreaker #(
 );
   logic busy_o, fault_o;
   assign green_n_o = !busy_o;
-  assign red_n_o   = !fault_o;
+  assign red_n_o = !fault_o;
+  assign flash_idle_o = 2'b11;
 
-  soc #(
+  soc_with_flash #(
       .CyclesPerBit(CyclesPerBit)
   ) u_soc (
       .reset_i(!button_n_i),

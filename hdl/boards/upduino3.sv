@@ -22,7 +22,8 @@ module upduino3 #(
     output logic phase_sample_o,
     output logic phase_transfer_o
 );
-  // The flash shares the serial pins, and must stay deselected.
+  // The flash shares the serial pins, and must stay deselected. Its clock is the pin that the
+  // serial bridge drives, so the firmware cannot read it.
   assign flash_cs_n_o = 1;
 
   logic busy_o, fault_o, unused_blue;

@@ -1,9 +1,15 @@
 // A test bench for rom_modulator. It prints two windows' chips: the sample, the group of 16 lanes,
 // and their chips in hex.
 module print_chips;
-  logic clk = 0, run = 0;
-  initial forever #1 clk = !clk;
-  initial #20 run = 1;
+  logic clk, run;
+  initial begin
+    clk = 0;
+    forever #1 clk = !clk;
+  end
+  initial begin
+    run = 0;
+    #20 run = 1;
+  end
 
   logic [ 9:0] chip;
   logic [ 4:0] group;
@@ -25,10 +31,13 @@ module print_chips;
       .converted_i     (1'b1)
   );
 
-  logic [2:0] previous_q = 0;
-  logic second_window_q = 0;
+  logic [2:0] previous_q;
+  logic second_window_q;
   always @(posedge clk) begin
-    if (run) begin
+    if (!run) begin
+      previous_q <= 0;
+      second_window_q <= 0;
+    end else begin
       previous_q <= phases;
       if (!$onehot0(phases | previous_q)) $fatal(1, "two phases have no gap between them");
       if (chips_valid) $display("chips %0d %0d %h", chip, group, chips);

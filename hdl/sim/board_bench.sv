@@ -1,5 +1,6 @@
-// An iCEBreaker on the bench, with a front end on its pins. The FPGA is either its RTL or, with
-// NETLIST defined, what yosys made of that. board_main.cpp plays the serial bridge and the ADC.
+// A board on the bench, with a front end on its pins: the iCEBreaker, unless a macro names another.
+// The FPGA is either its RTL or, with NETLIST defined, what yosys made of that. board_main.cpp plays
+// the serial bridge, the flash and the ADC.
 module board_bench #(
     parameter int CyclesPerBit = 12
 ) (
@@ -7,9 +8,14 @@ module board_bench #(
     input  logic button_n_i,
     input  logic rx_i,
     output logic tx_o,
-    output logic green_n_o,
-    output logic red_n_o,
+    output logic busy_o,
+    output logic fault_o,
     output int   cycles_per_bit_o,
+
+    output logic flash_cs_n_o,
+    output logic flash_sck_o,
+    output logic flash_data_o,
+    input  logic flash_data_i,
 
     output logic       adc_cs_n_o,
     output logic       adc_sclk_o,
@@ -28,9 +34,35 @@ module board_bench #(
   assign cycles_per_bit_o = CyclesPerBit;
 
 `ifdef NETLIST
-  icebreaker u_fpga (.*);
+  `define PARAMETERS
 `else
-  icebreaker #(.CyclesPerBit(CyclesPerBit)) u_fpga (.*);
+  `define PARAMETERS #(.CyclesPerBit(CyclesPerBit))
+`endif
+
+`ifdef ULX3S
+  logic [1:0] flash_idle_o;
+  logic wifi_gpio0_o;
+  ulx3s `PARAMETERS u_fpga (.*);
+  assign flash_sck_o = u_fpga.u_flash_clock.pin;
+`elsif TANGNANO20K
+  logic busy_n_o, fault_n_o;
+  tangnano20k `PARAMETERS u_fpga (.*);
+  // It has no button, so the bench's takes the PLL out of lock.
+  assign u_fpga.u_pll.locked = button_n_i;
+  assign {busy_o, fault_o} = ~{busy_n_o, fault_n_o};
+`elsif UPDUINO3
+  // The LED driver has no model, so the board counts as busy.
+  logic green_n_o, red_n_o;
+  upduino3 `PARAMETERS u_fpga (.*);
+  assign {busy_o, fault_o, flash_sck_o, flash_data_o} = {2'b10, rx_i, tx_o};
+`else
+  logic [1:0] unused_flash_idle;
+  logic green_n_o, red_n_o;
+  icebreaker `PARAMETERS u_fpga (
+      .flash_idle_o(unused_flash_idle),
+      .*
+  );
+  assign {busy_o, fault_o} = ~{green_n_o, red_n_o};
 `endif
 
   pin_front_end u_front_end (

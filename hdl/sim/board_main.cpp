@@ -3,6 +3,7 @@
 // Its input works the bench, and each order is echoed once it is carried out. 'R' presses the reset
 // button. 'S' connects a front end and a signal, which repeats: then come M, the gain shift,
 // whether symbols are binary and the number of samples in 32 bits each, and the 16-bit samples.
+// 'F' programs the flash: then come an address and a length in 32 bits each, and the bytes.
 #include <poll.h>
 
 #include <vector>
@@ -10,6 +11,7 @@
 #include "Vtop.h"
 #include "ad1_model.h"
 #include "clocked.h"
+#include "flash_model.h"
 #include "serial_bridge.h"
 
 namespace {
@@ -64,8 +66,10 @@ class Bench {
     for (int i = 0; i < kSliceCycles; i++) {
       top_.cycle();
       top_->rx_i = bridge_.step(top_->tx_o);
-      active |= !top_->green_n_o || !bridge_.quiet();
+      active |= top_->busy_o || !bridge_.quiet();
       drive_analog_pins();
+      top_->flash_data_i = flash_.drive(top_.cycles() * kCyclePs, top_->flash_cs_n_o,
+                                        top_->flash_sck_o, top_->flash_data_o);
     }
     return active;
   }
@@ -96,6 +100,10 @@ class Bench {
       if (header[3] > 0) signal_ = receive<int16_t>(header[3]);
       adc_samples_ = lane_samples_ = 0;
       top_->signal_i = adc_input_ = signal(0);
+      adc_.power_up();
+    } else if (order == 'F') {
+      const std::vector<uint32_t> header = receive<uint32_t>(2);
+      flash_.program(header[0], receive<uint8_t>(header[1]));
     } else {
       return false;
     }
@@ -107,6 +115,7 @@ class Bench {
   Clocked<Vtop> top_;
   SerialBridge bridge_;
   Ad1Model adc_;
+  FlashModel flash_;
   std::vector<int16_t> signal_;
   size_t adc_samples_ = 0, lane_samples_ = 0;
   double adc_input_ = 0;

@@ -9,15 +9,18 @@ module ad1_reader (
     output logic sclk_o,
     input  logic data_i
 );
-  logic selected_q = 0, sclk_low_q = 0;
-  logic [ 3:0] bit_q = 0;
+  logic selected_q, sclk_low_q;
+  logic [ 3:0] bit_q;
   logic [11:0] shifted_q;
+  initial selected_q = 0;
+  initial sclk_low_q = 0;
+  initial bit_q = 0;
 
   assign cs_n_o = !selected_q;
   assign sclk_o = !sclk_low_q;
   assign code_o = {!shifted_q[11], shifted_q[10:0]};
 
-  always_ff @(posedge clk_i) begin
+  always @(posedge clk_i) begin
     done_o <= 0;
     if (!selected_q) begin
       selected_q <= start_i;

@@ -1,14 +1,17 @@
 // The modulator with the board's three signal paths behind it. It walks through the lanes once for
 // each sample, and once more to read them out.
-module converter (
+module converter #(
+    parameter int ImageBits = 14,
+    parameter int ChipBits  = 14
+) (
     input logic        clk_i,
     input logic [ 1:0] path_i,           // 0 for four cycles or more stops it
     input logic [31:0] first_window_i,
     input logic [31:0] period_i,
     input logic [15:0] phase_stretch_i,
 
-    output logic [soc_pkg::ImageBits-1:0] image_addr_o,
-    input  logic [                  31:0] image_data_i,
+    output logic [ImageBits-1:0] image_addr_o,
+    input  logic [         31:0] image_data_i,
 
     output logic        can_sample_o,
     input  logic        sample_write_i,
@@ -77,8 +80,8 @@ module converter (
   logic binary, chips_valid, phase_reset, phase_sample, phase_transfer, convert;
   logic want, step, port_step, walked_q, stepped, result_valid, last_result;
   modulator #(
-      .ImageBits(soc_pkg::ImageBits),
-      .ChipBits (soc_pkg::ChipBits)
+      .ImageBits(ImageBits),
+      .ChipBits (ChipBits)
   ) u_modulator (
       .clk_i,
       .run_i           (run),

@@ -1,5 +1,8 @@
 // Serves one lane of an external front end at a time: shifts its chip out and its saturation flag
 // in, and at the end of a window first has its voltage converted. docs/bring-up.md has the timing.
+//
+// The Pmod AD1's input filter needs 4 us or more after each change of lane. The ADC holds its sample
+// from the start of a conversion, so the next lane is selected then, and settles meanwhile.
 module front_end_port (
     input logic        clk_i,
     input logic        enable_i,
@@ -36,12 +39,17 @@ module front_end_port (
     Step
   } state_e;
 
+  // A lane gets 5 us, of which the turn of the lane before covers 3.
+  localparam logic [15:0] FirstLaneCycles = 60, LaterLaneCycles = 24;
+
   state_e state_q;
   logic [15:0] settled_q;
-  logic shifting;
+  logic [1:0] started_q;
+  logic shifting, first_lane_q;
 
   assign step_o = state_q == Step;
-  assign adc_start_o = state_q == Settle && settled_q == phase_stretch_i;
+  assign adc_start_o = state_q == Settle && settled_q >= phase_stretch_i
+      && settled_q >= (first_lane_q ? FirstLaneCycles : LaterLaneCycles) - 1;
   assign shifting = state_q == Setup || state_q == Hold;
 
   always_ff @(posedge clk_i) begin
@@ -55,11 +63,13 @@ module front_end_port (
     endcase
     if (!enable_i) state_q <= Idle;
     settled_q <= state_q == Settle ? settled_q + 1 : 0;
+    started_q <= {started_q[0], adc_start_o};
+    first_lane_q <= !convert_i || (first_lane_q && !adc_start_o);
 
     if (state_q == Idle) chip_o <= enable_i && want_i && !convert_i && positive_i;
     if (state_q == Setup) flagged_o <= saturated_i;
     shift_o <= shifting;
-    next_lane_o <= shifting && convert_i;
+    next_lane_o <= started_q != 0;
     phase_reset_o <= enable_i && phase_reset_i;
     phase_sample_o <= enable_i && phase_sample_i;
     phase_transfer_o <= enable_i && phase_transfer_i;

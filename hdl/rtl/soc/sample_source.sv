@@ -18,11 +18,14 @@ module sample_source (
     input  logic        done_i,
     output logic        late_o     // a live sample found the sequencer busy; holds until the stop
 );
-  logic stream, ad1, started_q, tick, live_sample;
+  logic stream, ad1, dummy, asked_q, primed_q, started_q, tick, live_sample;
 
   assign stream = path_i == 2'(soc_pkg::PathStream);
   assign ad1 = path_i == 2'(soc_pkg::PathAd1);
-  assign adc_start_o = ad1 && tick;
+  // An AD7476A's first conversion after power-up is not valid. The Pmod may have been plugged in at
+  // any time, so every live run begins with one.
+  assign dummy = path_i != 0 && !stream && !asked_q;
+  assign adc_start_o = dummy || (ad1 && tick);
   assign live_sample = ad1 ? started_q && adc_done_i : tick;
 
   // Time starts once the first rows are made.
@@ -35,12 +38,16 @@ module sample_source (
 
   always_ff @(posedge clk_i) begin
     if (path_i == 0) begin
+      asked_q <= 0;
+      primed_q <= 0;
       started_q <= 0;
       valid_o <= 0;
       late_o <= 0;
       sample_o <= 0;
     end else begin
-      if (ready_i && !stream) started_q <= 1;
+      asked_q <= 1;
+      if (adc_done_i) primed_q <= 1;
+      if (ready_i && primed_q) started_q <= 1;
       if (live_sample && !ready_i) late_o <= 1;
       valid_o <= write_i || live_sample || (valid_o && !done_i);
       if (write_i) sample_o <= written_i;

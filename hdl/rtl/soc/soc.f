@@ -13,4 +13,5 @@ hdl/rtl/soc/front_end_port.sv
 hdl/rtl/soc/result_buffer.sv
 hdl/rtl/soc/converter.sv
 hdl/rtl/soc/processor.sv
+hdl/rtl/soc/soc_with_flash.sv
 hdl/rtl/soc/soc.sv

@@ -1,11 +1,8 @@
 // The processor's view of the hardware. A test holds firmware/registers.h to these constants.
 package soc_pkg;
-  // Address bits of the memories.
+  // Address bits of the memories that are the same on every board.
   localparam int RamBits = 11;
-  localparam int ImageBits = 14;
-  localparam int ChipBits = 14;
   localparam int LaneBits = 9;
-  localparam int ReceiveBits = 14;
 
   // Bits 17:16 of an address. A result is a lane's code, and above it the chip at which the lane
   // saturated or -1. The image may be touched only while the converter is stopped.
@@ -25,6 +22,11 @@ package soc_pkg;
   localparam int RegPeriod = 6;  // between live samples, in 1/256 cycles
   localparam int RegPhase = 7;  // the length of a phase in cycles, less one
   localparam int RegLeds = 8;
+  // Read only. From the lowest byte up, the address bits of the image, the chip store, the lanes and
+  // the receive FIFO.
+  localparam int RegSizes = 9;
+  // Writes the flash's pins, and reads its data pin.
+  localparam int RegFlash = 10;
 
   localparam int PathStream = 1;
   localparam int PathAd1 = 2;
@@ -38,4 +40,7 @@ package soc_pkg;
   localparam int StatusLate = 4;  // a live sample came too early; no results follow in this run
   localparam int LedBusy = 0;
   localparam int LedFault = 1;
+  localparam int FlashData = 0;
+  localparam int FlashClock = 1;
+  localparam int FlashSelect = 2;
 endpackage

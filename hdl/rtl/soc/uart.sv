@@ -1,6 +1,8 @@
 // The serial port with its two queues. The host may fill the receiving one without waiting.
 module uart #(
-    parameter int CyclesPerBit = 12
+    parameter int CyclesPerBit = 12,
+    parameter int ReceiveBits = 14,
+    parameter int SendBits = 9
 ) (
     input  logic clk_i,
     input  logic reset_i,
@@ -32,7 +34,7 @@ module uart #(
   );
 
   byte_fifo #(
-      .AddrBits(soc_pkg::ReceiveBits)
+      .AddrBits(ReceiveBits)
   ) u_received (
       .clk_i,
       .reset_i,
@@ -44,7 +46,9 @@ module uart #(
       .pop_i  (take_i)
   );
 
-  byte_fifo u_to_send (
+  byte_fifo #(
+      .AddrBits(SendBits)
+  ) u_to_send (
       .clk_i,
       .reset_i,
       .push_i (send_i),

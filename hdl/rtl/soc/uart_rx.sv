@@ -10,12 +10,13 @@ module uart_rx #(
   localparam int TimerBits = $clog2(CyclesPerBit);
 
   logic [1:0] synchronizer_q;
-  logic [3:0] bits_left_q = 0;
+  logic [3:0] bits_left_q;
   logic [TimerBits-1:0] timer_q;
   logic level;
+  initial bits_left_q = 0;
   assign level = synchronizer_q[1];
 
-  always_ff @(posedge clk_i) begin
+  always @(posedge clk_i) begin
     synchronizer_q <= {synchronizer_q[0], rx_i};
     valid_o <= 0;
     if (bits_left_q == 0) begin

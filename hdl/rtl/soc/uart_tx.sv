@@ -11,14 +11,17 @@ module uart_tx #(
   localparam int TimerBits = $clog2(CyclesPerBit);
 
   // Inverted, so that the line idles high from the moment that the FPGA is configured.
-  logic [8:0] spaces_q = 0;
-  logic [3:0] bits_left_q = 0;
-  logic [TimerBits-1:0] timer_q = 0;
+  logic [8:0] spaces_q;
+  logic [3:0] bits_left_q;
+  logic [TimerBits-1:0] timer_q;
+  initial spaces_q = 0;
+  initial bits_left_q = 0;
+  initial timer_q = 0;
 
   assign tx_o = !spaces_q[0];
   assign taken_o = valid_i && bits_left_q == 0 && timer_q == 0;
 
-  always_ff @(posedge clk_i) begin
+  always @(posedge clk_i) begin
     if (timer_q != 0) begin
       timer_q <= timer_q - 1;
     end else if (taken_o || bits_left_q != 0) begin

@@ -13,7 +13,7 @@ import rakeness.support.Text;
  * @param chipWords of 16 chips; fresh rows take two windows' worth
  */
 public record Capacity(int imageWords, int chipWords, int lanes, int fifoBytes) {
-  /** What the bitstreams of this release have. */
+  /** What the iCE40UP5K boards and the Nucleo have. */
   public static final Capacity UP5K = new Capacity(1 << 14, 1 << 14, 1 << 9, 1 << 14);
 
   private static final int LANES_PER_CHIP_WORD = 16;

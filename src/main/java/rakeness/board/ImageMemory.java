@@ -32,6 +32,10 @@ final class ImageMemory {
     if (identity.holds(RomLayout.checksum(bytes))) {
       return;
     }
+    if (identity.stored() == Identity.Stored.LOADED) {
+      feedback.warn(
+          "The board's standalone design is another one; it comes back at the next reset.");
+    }
     for (int attempt = 1; ; attempt++) {
       OptionalInt wrong = writeAndVerify(bytes, "Uploading", feedback);
       if (wrong.isEmpty()) {

@@ -2,15 +2,16 @@ package rakeness.board;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import rakeness.board.link.Protocol;
 
 /** Where a board's signal comes from, and what integrates it. */
 public enum SignalPath {
-  /** Samples from the host, into the FPGA's integrators. */
-  STREAM(1),
-  /** Samples from a Pmod AD1, into the FPGA's integrators. */
-  AD1(2),
+  /** Samples from the host, into the board's integrators. */
+  STREAM(Protocol.PATH_STREAM),
+  /** Samples from a Pmod AD1 or a microcontroller's own ADC, into the board's integrators. */
+  AD1(Protocol.PATH_AD1),
   /** Switched-capacitor lanes on the FPGA's pins. */
-  EXTERNAL(3);
+  EXTERNAL(Protocol.PATH_EXTERNAL);
 
   final int code;
 

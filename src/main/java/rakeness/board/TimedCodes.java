@@ -32,4 +32,10 @@ public record TimedCodes(WindowCodes measurement, int cycles) {
     }
     return new TimedCodes(new WindowCodes(window, codes, saturatedAt), cycles);
   }
+
+  /** The same codes under another index. */
+  TimedCodes at(long window) {
+    return new TimedCodes(
+        new WindowCodes(window, measurement.codes(), measurement.saturatedAt()), cycles);
+  }
 }

@@ -1,9 +1,10 @@
 package rakeness.device;
 
-import java.io.File;
 import java.util.Arrays;
 import rakeness.board.Board;
+import rakeness.board.link.SerialPorts;
 import rakeness.board.sim.SimulatedBoard;
+import rakeness.board.sim.SimulatedMcu;
 import rakeness.frontend.WindowCodes;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -44,16 +45,17 @@ public final class Devices {
             : new ProgramDevice(options.own(), feedback);
       }
       case SimulatedBoard.NAME -> new BoardSimDevice(options, feedback);
+      case SimulatedMcu.NAME -> new McuSimDevice(options, feedback);
       default -> openPort(name, options, feedback);
     };
   }
 
   private static Device openPort(String name, DeviceSettings options, Feedback feedback) {
     refuse(
-        !name.contains("/") && !name.matches("(?i)COM\\d+") && !new File(name).exists(),
+        !SerialPorts.isPortName(name),
         "There is no device '"
             + name
-            + "'; give model, verilator, ngspice, program, board-sim or a port from 'rakeness board list'.");
+            + "'; give model, verilator, ngspice, program, board-sim, mcu-sim or a port from 'rakeness board list'.");
     refuse(
         options.trace() != null || !options.frontEnd().isIdeal(),
         "--trace and --frontend are for simulations; leave them out, or give --device board-sim.");

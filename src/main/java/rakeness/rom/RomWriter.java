@@ -51,7 +51,8 @@ public record RomWriter(
             RomLayout.checksum(encoded));
     return switch (format) {
       case BIN -> bytes;
-      case MEM -> ascii("// " + title + "\n" + joined(words, "\n") + "\n");
+      // icebram, which fills a whole memory, refuses a comment.
+      case MEM -> ascii((depth == null ? "// " + title + "\n" : "") + joined(words, "\n") + "\n");
       case COE -> ascii(coe(title, words));
       case MIF -> ascii(mif(title, words));
       case IHEX -> ascii(IntelHex.write(bytes, wordAddresses ? RomLayout.WORD_BYTES : 1));

@@ -44,6 +44,13 @@ public record BuildCache(Path folder) {
     return new BuildCache((base.isAbsolute() ? base : Path.of(home, ".cache")).resolve("rakeness"));
   }
 
+  /** A file with this name and content, for a program that takes nothing else. */
+  public Path keep(String name, byte[] content) {
+    Recipe recipe =
+        new Recipe("file", Sources.NONE.with(name, content), List.of(), List.of(name), stage -> {});
+    return get(recipe, Feedback.NONE).resolve(name);
+  }
+
   /** The folder with the recipe's products, which it builds unless someone has or is at it. */
   Path get(Recipe recipe, Feedback feedback) {
     Path entry = folder.toAbsolutePath().resolve(recipe.name() + "-" + key(recipe));

@@ -1,23 +1,23 @@
 package rakeness.toolchain;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import rakeness.support.DeviceException;
-import rakeness.support.InputException;
+import rakeness.support.Text;
 
-/** The programs that write a bitstream to a board's flash. */
+/** The programs that write a board's flash. */
 public enum Programmer {
   ICEPROG(Tool.ICEPROG),
-  OPENFPGALOADER(Tool.OPENFPGALOADER);
+  OPENFPGALOADER(Tool.OPENFPGALOADER),
+  ST_FLASH(Tool.ST_FLASH);
 
-  private static final String SYNC_WORD = "7e aa 99 7e";
-
-  /** A comment from the tool that packed it may come before the sync word. */
-  private static final int HEAD_BYTES = 512;
+  /** openFPGALoader can say any of these and still exit with status 0. */
+  private static final Pattern FAILURE =
+      Pattern.compile("Verification failed.*|Failed to read flash.*|.*\\b(Fail|FAIL)\\b");
 
   private final Tool tool;
 
@@ -25,45 +25,46 @@ public enum Programmer {
     this.tool = tool;
   }
 
-  /** The first that is installed, or else the first. */
-  public static Programmer installed() {
-    return Tool.ICEPROG.locate().isEmpty() && Tool.OPENFPGALOADER.locate().isPresent()
-        ? OPENFPGALOADER
-        : ICEPROG;
+  /** The first of these that is installed, or else the first. */
+  public static Programmer installed(List<Programmer> choices) {
+    return choices.stream()
+        .filter(each -> each.tool.locate().isPresent())
+        .findFirst()
+        .orElse(choices.get(0));
   }
 
   public Tool tool() {
     return tool;
   }
 
+  /** The name that {@code --programmer} takes. */
+  @Override
+  public String toString() {
+    return tool.program();
+  }
+
   /** Writes and verifies the flash of the board that is plugged in. */
-  public void flash(Path bitstream, String board) {
-    requireBitstream(bitstream);
+  public void flash(List<String> arguments) {
     tool.require();
-    String file = bitstream.toAbsolutePath().toString();
-    String cable = board.equals("upduino3") ? "ft232" : "ft2232";
+    String said;
     try {
-      tool.run(
-          Path.of("."),
-          this == ICEPROG
-              ? List.of(file)
-              : List.of("-b", "ice40_generic", "-c", cable, "--verify", file));
+      said = tool.run(Path.of("."), arguments);
     } catch (DeviceException e) {
       // The tool is sound; what it lacks is nearly always the board.
       String cause = String.valueOf(e.getMessage()).replaceFirst("; 'rakeness doctor'.*", "");
       throw new DeviceException(
-          cause + "; check that the board is plugged in and that you may use its USB device.", e);
+          cause
+              + "; check that the board is plugged in and that you may use its USB device, as the"
+              + " udev rules in hdl/boards/70-rakeness.rules allow.",
+          e);
     }
-  }
-
-  private static void requireBitstream(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      if (!HexFormat.ofDelimiter(" ").formatHex(in.readNBytes(HEAD_BYTES)).contains(SYNC_WORD)) {
-        throw new InputException(
-            file + " is not an iCE40 bitstream; make one with 'rakeness board build'.");
-      }
-    } catch (IOException e) {
-      throw InputException.cannotRead(file, e);
+    Optional<MatchResult> failure = FAILURE.matcher(said).results().reduce((first, last) -> last);
+    if (this == OPENFPGALOADER && failure.isPresent()) {
+      throw new DeviceException(
+          Text.format(
+              "%s did not write the flash rightly (%s); try again, with another cable or USB port.",
+              this, failure.get().group().strip()),
+          new IOException(said));
     }
   }
 }

@@ -60,7 +60,8 @@ public record CaptureJob(
   public Capture run(Watcher watcher, boolean stopsOnSignal, Feedback feedback) {
     Double rateHz = rateHz(design.design());
     long limit = windowLimit(design.design(), rateHz);
-    if (input == null && !device.isLive()) {
+    DeviceSource source = input == null ? device.joining(design.design(), feedback) : device;
+    if (input == null && !source.isLive()) {
       throw new InputException(
           "There is no signal; give --input FILE, or --path ad1 or external for a board's own.");
     }
@@ -75,7 +76,7 @@ public record CaptureJob(
         input == null || flow != null ? null : input.playback(design, limit, feedback);
     CaptureWriter.requireFree(files, replace);
     try (SampleSource poured = flow == null ? null : flow.open(feedback);
-        Device opened = device.open(design.design(), rateHz, feedback);
+        Device opened = source.open(design.design(), rateHz, feedback);
         Shutdown.Deferral signal = stopsOnSignal ? new Shutdown.Deferral() : null) {
       BooleanSupplier stop = () -> watcher.wantsStop() || (signal != null && signal.getAsBoolean());
       Recorder recorder = new Recorder(design, files, replace, stop, watcher, feedback);

@@ -6,11 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.board.gateware.Gateware;
+import rakeness.board.gateware.Nucleo;
+import rakeness.board.gateware.Target;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
 import rakeness.toolchain.BuildCache;
-import rakeness.toolchain.Ice40;
 import rakeness.toolchain.Programmer;
 import rakeness.toolchain.Tool;
 import rakeness.toolchain.Verilator;
@@ -46,8 +47,19 @@ public final class DoctorJob {
         job("--device ngspice", List.of(Tool.NGSPICE)),
         job("--slurm", List.of(Tool.SBATCH)),
         boardJob("--device board-sim", Verilator.TOOLS),
-        boardJob("board build", Ice40.TOOLS),
-        job("board flash", List.of(Programmer.installed().tool())));
+        boardJob("board build", Gateware.of(Target.DEFAULT).family().tools()),
+        flashJob("board flash", Target.DEFAULT),
+        Nucleo.packaged()
+            ? job("--device mcu-sim", List.of(Tool.QEMU))
+            : new Job("--device mcu-sim", false, "needs its firmware: run 'tools/setup board'"),
+        boardJob("build for ECP5", Gateware.of("ulx3s").family().tools()),
+        boardJob("build for Gowin", Gateware.of("tangnano20k").family().tools()),
+        flashJob("flash ECP5, Gowin", "ulx3s"),
+        flashJob("flash the Nucleo", Nucleo.NAME));
+  }
+
+  private Job flashJob(String name, String board) {
+    return job(name, List.of(Programmer.installed(Target.of(board).programmers()).tool()));
   }
 
   private Job boardJob(String name, List<Tool> needed) {
@@ -74,6 +86,9 @@ public final class DoctorJob {
   }
 
   private Job job(String name, List<Tool> needed) {
+    if (needed.stream().filter(unusable::contains).anyMatch(Tool::isFromPypi)) {
+      return new Job(name, false, "needs tools from PyPI: " + Tool.PYPI_REMEDY);
+    }
     List<String> packages =
         needed.stream().filter(unusable::contains).map(Tool::debianPackage).toList();
     String remedy = Text.format("needs the Debian packages: %s", String.join(" ", packages));

@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import rakeness.board.link.Baud;
 import rakeness.board.link.SerialLine;
 import rakeness.board.sim.SimulatedBoard;
+import rakeness.board.sim.SimulatedMcu;
+import rakeness.board.sim.Simulation;
 import rakeness.chips.Generator;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
@@ -24,7 +26,7 @@ final class Bench implements AutoCloseable {
     static final Path SIMULATOR = SimulatedBoard.build(Baud.DEFAULT, null, Feedback.NONE);
   }
 
-  final SimulatedBoard simulation;
+  final Simulation simulation;
   final FaultyLine line;
   final List<String> notes = new CopyOnWriteArrayList<>();
   private Board board;
@@ -34,8 +36,21 @@ final class Bench implements AutoCloseable {
   }
 
   Bench(Path simulator, int slowdown) {
-    simulation = SimulatedBoard.start(simulator, List.of());
+    this(SimulatedBoard.start(simulator, List.of()), slowdown);
+  }
+
+  /** The Nucleo in QEMU, with this design in its flash. */
+  static Bench mcu(StoredDesign design) {
+    return new Bench(SimulatedMcu.start(Baud.DEFAULT, design, Feedback.NONE), 20);
+  }
+
+  Bench(Simulation simulation, int slowdown) {
+    this.simulation = simulation;
     line = new FaultyLine(SerialLine.open(simulation.port(), slowdown));
+  }
+
+  SimulatedBoard fpga() {
+    return (SimulatedBoard) simulation;
   }
 
   Board board() {
@@ -67,7 +82,7 @@ final class Bench implements AutoCloseable {
       RomImage image, Sampling sampling, List<short[]> windows, Consumer<TimedCodes> onEach) {
     List<short[]> played = sampling.path() == SignalPath.AD1 ? twelveBits(windows) : windows;
     List<TimedCodes> readings = new ArrayList<>();
-    long count = simulation.play(image, played.iterator());
+    long count = fpga().play(image, played.iterator());
     board().listen(image, sampling, count, () -> false, onEach.andThen(readings::add));
     assertLikeModel(readings, image, played);
     return readings;

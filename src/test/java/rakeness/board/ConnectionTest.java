@@ -7,10 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import jssc.SerialPortException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import rakeness.board.link.Baud;
 import rakeness.board.link.Frame;
 import rakeness.board.link.Protocol;
@@ -77,6 +80,24 @@ class ConnectionTest {
       bench.line.forge(frame -> new Frame(frame.type(), frame.sequence(), Protocol.payload(0, 2)));
       assertThatThrownBy(bench::board).hasMessageContainingAll("version 2", "version 1", "flash");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0403, 6010, 01, SIPEED, tangnano20k",
+    "0403, 6015, 00, ULX3S FPGA 25K v3.0.8, ulx3s",
+    "0403, 6015, 00, FT231X USB UART,",
+    "0483, 374b, 02, STM32 STLink, nucleo-f411re"
+  })
+  void theListKnowsTheOtherBoardsBridges(
+      String vendor, String product, String port, String name, String board) throws IOException {
+    Path device = Files.createDirectories(folder.resolve("ttyACM0/device"));
+    for (var file :
+        Map.of("idVendor", vendor, "idProduct", product, "bInterfaceNumber", port, "product", name)
+            .entrySet()) {
+      Files.writeString(device.resolve(file.getKey()), file.getValue());
+    }
+    assertThat(SerialPorts.usbPorts(folder).get(0).likelyBoard()).isEqualTo(board);
   }
 
   @Test

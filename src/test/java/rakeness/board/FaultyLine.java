@@ -1,7 +1,9 @@
 package rakeness.board;
 
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import rakeness.board.link.Frame;
 import rakeness.board.link.FrameReader;
@@ -43,6 +45,18 @@ final class FaultyLine implements Line {
       }
       return out.toByteArray();
     };
+  }
+
+  /** The types of the frames that go to the board from now on. */
+  List<Integer> recordRequests() {
+    List<Integer> types = new CopyOnWriteArrayList<>();
+    FrameReader reader = new FrameReader();
+    toBoard =
+        bytes -> {
+          reader.accept(bytes).forEach(frame -> types.add(frame.type()));
+          return bytes;
+        };
+    return types;
   }
 
   /** Changes the board's frames under a good CRC, as faulty hardware or other firmware would. */

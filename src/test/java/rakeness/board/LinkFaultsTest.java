@@ -96,7 +96,7 @@ class LinkFaultsTest {
       stale.writeBytes(
           new Frame(Protocol.REQUEST_CONVERT, window, Protocol.payload(64, crc, window)).encode());
     }
-    byte[] start = Protocol.payload(0, crc, 0, AD1.period(), 1 | SignalPath.AD1.code << 16);
+    byte[] start = AD1.start(crc, 0);
     stale.writeBytes(new Frame(Protocol.REQUEST_START, 5, start).encode());
     bench.line.write(stale.toByteArray());
     bench.stream(fresh, images.windows(8, 32));
@@ -104,10 +104,10 @@ class LinkFaultsTest {
 
   @Test
   void aHostThatIgnoresTheFifosSizeLatchesAnOverflow() {
-    RomImage slow = Bench.image(images.lpf(256, 4095), 8, 5, true);
+    RomImage slow = Bench.image(images.lpf(256, 4095), 22, 22, true);
     bench.board().load(slow);
     int crc = RomLayout.checksum(RomLayout.encode(slow));
-    bench.line.write(new Frame(Protocol.REQUEST_CONVERT, 0, Protocol.payload(16, crc, 0)).encode());
+    bench.line.write(new Frame(Protocol.REQUEST_CONVERT, 0, Protocol.payload(44, crc, 0)).encode());
     bench.line.write(new byte[17_000]);
     for (int again = 0; again < 2; again++) {
       assertThat(bench.board().identify().counters().fifoOverflows()).isEqualTo(1);
@@ -148,7 +148,7 @@ class LinkFaultsTest {
     // A steady signal, since the board's place in it is lost with the reset.
     short[] steady = new short[32];
     Arrays.fill(steady, (short) 4096);
-    bench.simulation.play(fresh, List.of(steady).iterator());
+    bench.fpga().play(fresh, List.of(steady).iterator());
     List<TimedCodes> readings = new ArrayList<>();
     Consumer<TimedCodes> sink = atWindow(2, bench.simulation::pressReset).andThen(readings::add);
     bench
@@ -177,7 +177,7 @@ class LinkFaultsTest {
         atWindow(
             3,
             () -> {
-              ProcessHandle board = ProcessHandle.of(bench.simulation.pid()).orElseThrow();
+              ProcessHandle board = ProcessHandle.of(bench.fpga().pid()).orElseThrow();
               board.destroyForcibly();
               board.onExit().join();
             });

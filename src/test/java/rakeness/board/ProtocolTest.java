@@ -8,6 +8,7 @@ import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
@@ -17,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import rakeness.board.link.Frame;
 import rakeness.board.link.FrameReader;
 import rakeness.board.link.Protocol;
+import rakeness.chips.RomImage;
+import rakeness.rom.RomFiles;
 import rakeness.rom.RomLayout;
 import rakeness.toolchain.Sources;
 
@@ -71,23 +74,38 @@ class ProtocolTest {
   @Test
   void theFirmwareHasTheImagesLayout() throws IllegalAccessException {
     Map<String, Integer> layout = constants(RomLayout.class);
-    assertThat(constants("firmware/image.h"))
-        .isNotEmpty()
-        .allSatisfy((name, value) -> assertThat(layout).containsEntry(name.substring(6), value));
+    for (String file : List.of("firmware/image.h", "firmware/encoder/rakeness_encoder.c")) {
+      Map<String, Integer> values = constants(file, "IMAGE_(\\w+) = (\\w+),");
+      assertThat(values).hasSizeGreaterThan(7);
+      assertThat(layout).containsAllEntriesOf(values);
+    }
   }
 
   @Test
   void theFirmwareAndTheHostHaveTheHardwaresMap() {
     Map<String, Integer> hardware = constants("hdl/rtl/soc/soc_pkg.sv");
-    assertThat(constants("firmware/registers.h")).isNotEmpty().isEqualTo(hardware);
+    Map<String, Integer> firmware = constants("firmware/soc/registers.h");
     for (SignalPath path : SignalPath.values()) {
-      assertThat(hardware).containsEntry("PATH_" + path, path.code);
+      firmware.put("PATH_" + path, path.code);
     }
+    assertThat(firmware).isEqualTo(hardware);
+  }
+
+  /** The file was put together with Python's struct and zlib, from the layout in the manual. */
+  @Test
+  void aStoredDesignHasTheLayoutOfVersion1() throws IOException {
+    RomImage image = RomFiles.read(Path.of("src/test/resources/rom/lpf.mem"));
+    assertThat(new StoredDesign(image, new Sampling(SignalPath.EXTERNAL, 360, 2e-6)).encode())
+        .isEqualTo(Files.readAllBytes(Path.of("src/test/resources/rom/stored-design-1.bin")));
   }
 
   private static Map<String, Integer> constants(String file) {
+    return constants(file, "(\\w+) = (\\w+)[,;]");
+  }
+
+  private static Map<String, Integer> constants(String file, String pattern) {
     Map<String, Integer> values = new TreeMap<>();
-    Pattern.compile("(\\w+) = (\\w+)[,;]")
+    Pattern.compile(pattern)
         .matcher(new String(Sources.resource(file), UTF_8))
         .results()
         .forEach(

@@ -13,7 +13,10 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import rakeness.board.link.Frame;
+import rakeness.board.link.Protocol;
 import rakeness.chips.IidGenerator;
+import rakeness.chips.LpfGenerator;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
 import rakeness.chips.StoredRows;
@@ -78,7 +81,8 @@ class SignalPathsTest {
     "AD1, 200, 1, 0",
     "EXTERNAL, 64, 64, 2e-6",
     "EXTERNAL, 100, 1, 0.5e-6",
-    "EXTERNAL, 40, 33, 0.5e-6"
+    "EXTERNAL, 40, 33, 0.5e-6",
+    "EXTERNAL, 20, 3, 7e-6"
   })
   void aLivePathGivesTheModelsCodesAtItsHighestRate(
       SignalPath path, int n, int m, double phaseSeconds) {
@@ -106,6 +110,55 @@ class SignalPathsTest {
     Arrays.setAll(spans, i -> readings.get(i + 30).cycles() - readings.get(i).cycles());
     Arrays.sort(spans);
     assertThat((double) spans[5]).isCloseTo(30 * 20 * 12e6 / 7001, within(250.0));
+  }
+
+  /** The filter then sees the largest step there is, before every lane. */
+  @Test
+  void lanesAtOppositeRailsSettleBehindTheAd1sFilterEvenWithTheShortestPhase() {
+    byte[][] rows = {{1, 1, 1, 1}, {-1, -1, -1, -1}, {1, 1, 1, 1}, {-1, -1, -1, -1}};
+    RomImage image =
+        new RomImage(new Modulator(4, 4, new StoredRows(rows), 0, false, false), 12, 0);
+    List<short[]> windows =
+        List.of(
+            new short[] {-32_000, 32_000, 0, 32_000}, new short[] {32_000, -32_000, 0, -32_000});
+    List<TimedCodes> readings =
+        bench.listen(
+            image, new Sampling(SignalPath.EXTERNAL, 5000, 0.5e-6), windows, reading -> {});
+    assertThat(readings.get(0).measurement().codes()).containsExactly(2000, -2000, 2000, -2000);
+  }
+
+  /** Taps that are weighed last, or whose magnitudes leave no room, must still count in full. */
+  @Test
+  void stoppingEarlyChangesNoChipOfAnyFilter() {
+    int[] last = new int[256];
+    last[255] = -32_767;
+    for (LpfGenerator filter :
+        List.of(
+            new LpfGenerator(last, 300),
+            new LpfGenerator(new int[] {32_767}, 0),
+            new LpfGenerator(new int[] {0}, 1),
+            new LpfGenerator(new int[] {-16_384, 0, 16_383}, 2),
+            images.lpf(255, 270))) {
+      bench.stream(Bench.image(filter, 24, 3, true), images.windows(2, 24));
+    }
+  }
+
+  @Test
+  void aBitstreamOfTheFirstReleaseIsUsedWithAWarningAboutSettling() {
+    bench.line.forge(
+        frame ->
+            frame.type() == Protocol.REPLY_IDENTITY
+                ? new Frame(frame.type(), frame.sequence(), Arrays.copyOf(frame.payload(), 4 * 14))
+                : frame);
+    RomImage image = Bench.image(new IidGenerator(), 8, 3, false);
+    assertThat(
+            bench.listen(
+                image,
+                new Sampling(SignalPath.EXTERNAL, 5000, 2e-6),
+                images.windows(2, 8),
+                reading -> {}))
+        .hasSize(2);
+    assertThat(bench.notes).singleElement().asString().contains("board flash", "--phase 5");
   }
 
   @Test

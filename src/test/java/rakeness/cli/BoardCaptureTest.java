@@ -192,15 +192,26 @@ class BoardCaptureTest {
   @Test
   void flagsThatCannotWorkAreRefusedWithTheirRemedy() {
     Map.of(
-            "--device board-sim", "--input",
-            "--path ad1", "board-sim",
-            "--device bord --path ad1", "board list",
-            "--device board-sim --path ad1 --baud 9600", "115200",
-            "--device board-sim --path ad1 --rate 100", "is for 8000 Hz",
-            "--device board-sim --path ad1 --duration 0", "more than 0",
-            "--device board-sim --path ad1 --phase 3", "--path external",
-            "--device board-sim --path ad1 --frontend harsh", "--path external",
-            "--device board-sim --path external --phase 100", "shorter --phase")
+            "--device board-sim",
+            "--input",
+            "--path ad1",
+            "board-sim",
+            "--device bord --path ad1",
+            "board list",
+            "--device board-sim --path ad1 --baud 9600",
+            "115200",
+            "--device board-sim --path ad1 --rate 100",
+            "is for 8000 Hz",
+            "--device board-sim --path ad1 --duration 0",
+            "more than 0",
+            "--device board-sim --path ad1 --channel 1",
+            "channel 0",
+            "--device board-sim --path ad1 --phase 3",
+            "--path external",
+            "--device board-sim --path ad1 --frontend harsh",
+            "--path external",
+            "--device board-sim --path external --phase 100",
+            "shorter --phase")
         .forEach(
             (flags, remedy) -> assertThat(Run.refusal(capture("run", flags))).contains(remedy));
     assertThat(folder).isEmptyDirectory();

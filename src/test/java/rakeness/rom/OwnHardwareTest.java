@@ -11,8 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
 import rakeness.support.Feedback;
@@ -24,16 +27,79 @@ import rakeness.toolchain.Verilator;
 
 /** The example of docs/own-hardware.md, which loads a .mem file with $readmemh. */
 class OwnHardwareTest {
-  @Test
-  void theExamplePrintsTheModelsChips(@TempDir Path folder) throws IOException {
+  private static Path bench() {
     Sources sources =
         Sources.NONE
             .withList("hdl/rtl/modulator.f")
             .with("hdl/examples/rom_modulator.sv")
             .with("hdl/examples/print_chips.sv");
-    Path bench =
-        new Verilator(Feedback.NONE)
-            .build("print_chips", sources, List.of("--binary", "-CFLAGS", "-std=c++20"));
+    return new Verilator(Feedback.NONE)
+        .build("print_chips", sources, List.of("--binary", "-CFLAGS", "-std=c++20"));
+  }
+
+  /** The example has 2^8 words for the image, and 2^11 for the chips. */
+  @ParameterizedTest
+  @CsvSource({
+    "STORED, 96, 83, false, ImageBits",
+    "IID, 683, 33, false, ChipBits",
+    "IID, 513, 17, true, ChipBits",
+    "IID, 512, 32, true,",
+    "STORED, 64, 62, false,"
+  })
+  void memoriesThatAreTooSmallEndTheSimulationBeforeAnyChip(
+      Kind kind, int n, int m, boolean fresh, String parameter, @TempDir Path folder)
+      throws IOException {
+    RomImage image =
+        new RomImage(
+            new Modulator(n, m, new RandomImages(4).generator(kind, n, m), 1, fresh, false), 12, 2);
+    Files.write(
+        folder.resolve("rom.mem"), new RomWriter(RomFormat.MEM, 512, false, "rom").write(image));
+    Files.write(
+        folder.resolve("rom.mem"), Files.readAllLines(folder.resolve("rom.mem")).subList(0, 256));
+    Throwable failure =
+        Assertions.catchThrowable(
+            () -> Subprocess.run("The bench", bench(), List.of(), folder, Duration.ofMinutes(1)));
+    if (parameter == null) {
+      assertThat(failure).isNull();
+    } else {
+      assertThat(failure)
+          .cause()
+          .hasMessageContaining("raise " + parameter)
+          .hasMessageNotContaining("chips ");
+    }
+  }
+
+  /** icebram swaps a memory's contents in a routed design, and must be given both files. */
+  @Test
+  void icebramTakesAMemFileWithADepth(@TempDir Path folder) throws IOException {
+    Files.write(
+        folder.resolve("rom.mem"),
+        new RomWriter(RomFormat.MEM, 256, false, "rom")
+            .write(new RandomImages(4).image(Kind.LPF, 24, 21)));
+    Files.writeString(
+        folder.resolve("old.mem"),
+        Subprocess.run(
+            "icebram",
+            Path.of("icebram"),
+            List.of("-g", "32", "256"),
+            folder,
+            Duration.ofMinutes(1)));
+    Throwable failure =
+        Assertions.catchThrowable(
+            () ->
+                Subprocess.run(
+                    "icebram",
+                    Path.of("icebram"),
+                    List.of("old.mem", "rom.mem"),
+                    folder,
+                    Duration.ofMinutes(1)));
+    // It got as far as looking for the memory, in a design that is empty.
+    assertThat(failure).hasMessageContaining("No memory instances were replaced");
+  }
+
+  @Test
+  void theExamplePrintsTheModelsChips(@TempDir Path folder) throws IOException {
+    Path bench = bench();
     for (Kind kind : Kind.values()) {
       RomImage image = new RandomImages(4).image(kind, 24, 21);
       Modulator modulator = image.modulator();

@@ -1,2 +1,2 @@
-/** Internal: what goes into a board, and how it is built. */
+/** Internal: the boards, and what goes into each one's flash. */
 package rakeness.board.gateware;

@@ -40,6 +40,20 @@ public final class Protocol {
   public static final int REFUSED_OTHER_IMAGE = 4;
   static final int REFUSED_STUCK = 5;
 
+  public static final int PATH_STREAM = 1;
+  public static final int PATH_AD1 = 2;
+  public static final int PATH_EXTERNAL = 3;
+
+  public static final int STORED_NONE = 0;
+  public static final int STORED_LOADED = 1;
+  public static final int STORED_DAMAGED = 2;
+
+  public static final int STORE_MAGIC = 0x524f5453;
+  public static final int STORE_VERSION = 1;
+  public static final int STORE_ADDRESS_MCU = 0x3000;
+  public static final int STORE_ADDRESS_NEAR = 0x19800;
+  public static final int STORE_ADDRESS_FAR = 0x100000;
+
   private Protocol() {}
 
   /** The protocol's view of bytes. */

@@ -82,7 +82,9 @@ public final class SerialLine implements Line {
                   + name
                   + "; join its group, as with 'sudo usermod -aG dialout $USER', and log in again.";
           case SerialPortException.TYPE_PORT_NOT_FOUND ->
-              "There is no port " + name + "; plug the board in, and see 'rakeness board list'.";
+              "There is no port "
+                  + name
+                  + "; plug the board in, again if it was just flashed, and see 'rakeness board list'.";
           default -> name + " is not a serial port; 'rakeness board list' shows those there are.";
         });
   }
@@ -94,10 +96,18 @@ public final class SerialLine implements Line {
 
   @Override
   public boolean setBaud(int baud) {
+    // On a bridge, RTS and DTR may be wired to anything: on the UPduino they are the flash's data
+    // and chip select. A USB modem has no such pins, and may keep silent until they are raised.
+    boolean modem = port.getPortName().matches(".*(ttyACM|usbmodem).*");
     try {
       // A pseudo-terminal takes the settings, but fails for its lack of modem lines.
       return port.setParams(
-              baud, SerialPort.DATABITS_8, SerialPort.STOPBITS_1, SerialPort.PARITY_NONE)
+              baud,
+              SerialPort.DATABITS_8,
+              SerialPort.STOPBITS_1,
+              SerialPort.PARITY_NONE,
+              modem,
+              modem)
           || pseudoTerminal;
     } catch (SerialPortException e) {
       throw gone(e);

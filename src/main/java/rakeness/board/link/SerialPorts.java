@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import jssc.SerialPortList;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,11 @@ public final class SerialPorts {
       @Nullable String likelyBoard) {}
 
   private SerialPorts() {}
+
+  /** Whether a device's name is meant as that of a port. */
+  public static boolean isPortName(String name) {
+    return name.contains("/") || name.matches("(?i)COM\\d+") || new File(name).exists();
+  }
 
   public static List<Port> list() {
     if (Files.isDirectory(SYSFS)) {
@@ -50,13 +56,18 @@ public final class SerialPorts {
     String vendor = attribute(entry, "idVendor");
     String usbId = vendor == null ? null : vendor + ":" + attribute(entry, "idProduct");
     boolean second = "01".equals(attribute(entry, "bInterfaceNumber"));
+    String product = attribute(entry, "product");
+    String names = (attribute(entry, "manufacturer") + " " + product).toUpperCase(Locale.ROOT);
     String board =
         switch (String.valueOf(usbId)) {
-          case "0403:6010" -> second ? "icebreaker" : null;
+          case "0403:6010" ->
+              !second ? null : names.contains("SIPEED") ? "tangnano20k" : "icebreaker";
           case "0403:6014" -> "upduino3";
+          case "0403:6015" -> names.contains("ULX3S") ? "ulx3s" : null;
+          case "0483:374b", "0483:3752" -> "nucleo-f411re";
           default -> null;
         };
-    return new Port("/dev/" + entry.getFileName(), usbId, attribute(entry, "product"), board);
+    return new Port("/dev/" + entry.getFileName(), usbId, product, board);
   }
 
   /** From the nearest of the port's USB ancestors that has it. */

@@ -14,6 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.board.Board;
 import rakeness.board.gateware.Gateware;
+import rakeness.board.gateware.Target;
 import rakeness.board.link.Baud;
 import rakeness.board.link.Protocol;
 import rakeness.board.link.SerialLine;
@@ -26,7 +27,7 @@ import rakeness.toolchain.Subprocess;
 import rakeness.toolchain.Verilator;
 
 /** An iCEBreaker with its firmware, run pin by pin in Verilator behind a pseudo-terminal. */
-public final class SimulatedBoard implements AutoCloseable {
+public final class SimulatedBoard implements Simulation {
   /** What {@code --device} calls it. */
   public static final String NAME = "board-sim";
 
@@ -46,15 +47,16 @@ public final class SimulatedBoard implements AutoCloseable {
   public static Path build(int baud, @Nullable Path trace, Feedback feedback) {
     List<String> flags = new ArrayList<>(Verilator.traceFlags(trace));
     flags.add("-GCyclesPerBit=" + Baud.cyclesPerBit(baud));
-    return build(Gateware.of(Gateware.DEFAULT_BOARD).sources(), flags, feedback);
+    return build(Gateware.of(Target.DEFAULT).sources(), flags, feedback);
   }
 
-  /** With any sources for the module icebreaker. */
+  /** With any sources for a top that hdl/sim/board_bench.sv knows. */
   public static Path build(Sources fpga, List<String> flags, Feedback feedback) {
     Sources sources =
         fpga.withList("hdl/sim/board.f")
             .with("hdl/sim/clocked.h")
             .with("hdl/sim/ad1_model.h")
+            .with("hdl/sim/flash_model.h")
             .with("hdl/sim/serial_bridge.h");
     return new Verilator(feedback).build("board_bench", sources, flags);
   }
@@ -83,12 +85,17 @@ public final class SimulatedBoard implements AutoCloseable {
     return line.toString(StandardCharsets.UTF_8);
   }
 
-  /** The pseudo-terminal. */
+  @Override
   public String port() {
     return port;
   }
 
-  /** Opens its port as any board's is opened. Writing waveforms makes it many times slower. */
+  @Override
+  public Board connect(int baud, Feedback feedback) {
+    return connect(baud, false, feedback);
+  }
+
+  /** Writing waveforms makes it many times slower. */
   public Board connect(int baud, boolean traced, Feedback feedback) {
     return Board.connect(SerialLine.open(port, traced ? TRACE_SLOWDOWN : 1), baud, feedback);
   }
@@ -120,6 +127,12 @@ public final class SimulatedBoard implements AutoCloseable {
     return count / modulator.windowLength();
   }
 
+  /** Leaves nothing in the flash but these bytes. The firmware reads it after a reset. */
+  public void programFlash(int address, byte[] bytes) {
+    order('F', Protocol.payload(0, address, bytes.length), bytes);
+  }
+
+  @Override
   public void pressReset() {
     order('R');
   }
@@ -140,7 +153,7 @@ public final class SimulatedBoard implements AutoCloseable {
         });
   }
 
-  /** Throws the simulator's own error, if it has stopped. */
+  @Override
   public void requireAlive() {
     child.requireAlive();
   }

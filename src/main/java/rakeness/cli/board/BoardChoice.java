@@ -13,7 +13,8 @@ final class BoardChoice {
   @Parameters(
       arity = "0..1",
       paramLabel = "PORT",
-      description = "A serial port or board-sim (default: the one that looks like a board's).")
+      description =
+          "A serial port, board-sim or mcu-sim (default: the one that looks like a board's).")
   @Nullable String port;
 
   @Option(names = "--device", paramLabel = "PORT", description = "The same, as in 'capture'.")

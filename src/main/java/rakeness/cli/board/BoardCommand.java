@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 /** The commands for development boards. */
 @Command(
     name = "board",
-    description = "Build for, flash, find, test and simulate an FPGA board.",
+    description = "Build for, flash, find, test and simulate a board.",
     footer = "%nExample:%n  rakeness board flash && rakeness board selftest",
     subcommands = {
       BoardListCommand.class,

@@ -24,7 +24,7 @@ final class BoardListCommand extends Subcommand {
           port.name(),
           Objects.requireNonNullElse(port.usbId(), ""),
           Objects.requireNonNullElse(port.product(), ""),
-          port.likelyBoard() == null ? "" : " (may be an " + port.likelyBoard() + ")");
+          port.likelyBoard() == null ? "" : " (may be the " + port.likelyBoard() + ")");
     }
     if (ports.isEmpty()) {
       result.line("No USB serial port was found; plug a board in, or use --device board-sim.");

@@ -38,6 +38,8 @@ final class BoardProbeCommand extends Subcommand {
         .field("image", image)
         .field("path", running == null ? null : Text.name(running))
         .field("counters", counters)
+        .field("paths", identity.paths().stream().map(Text::name).toList())
+        .field("stored_design", Text.name(identity.stored()))
         .line(
             "%s: protocol version %d, %s MHz",
             name, identity.protocolVersion(), Text.number(identity.clockHz() / 1e6))
@@ -50,6 +52,13 @@ final class BoardProbeCommand extends Subcommand {
                 ? "none"
                 : Text.format("N = %d, M = %d, CRC %s", image.n(), image.m(), image.crc()),
             running == null ? "" : ", on the " + Text.name(running) + " path")
+        .line(
+            "Standalone design: %s",
+            switch (identity.stored()) {
+              case NONE -> "none in use";
+              case LOADED -> "loaded from the flash";
+              case DAMAGED -> "damaged; run 'rakeness board flash X.design --standalone' again";
+            })
         .line(
             "Since reset: %d FIFO overflows, %d damaged frames, %d dropped windows, %d late runs",
             counters.fifoOverflows(),

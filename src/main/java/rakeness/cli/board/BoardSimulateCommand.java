@@ -5,10 +5,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import rakeness.board.gateware.Target;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.BaudOption;
 import rakeness.cli.options.InputOptions;
+import rakeness.signal.io.ReadOptions;
 import rakeness.support.Feedback;
 import rakeness.workflow.board.SimulateJob;
 
@@ -38,13 +40,28 @@ final class BoardSimulateCommand extends Subcommand {
       description = "The signal at the pins, repeated, on the design's scale (default: a sine).")
   @Nullable Path input;
 
+  @Option(
+      names = "--board",
+      paramLabel = "BOARD",
+      description = "icebreaker (the default), in Verilator, or nucleo-f411re, in QEMU.")
+  String board = Target.DEFAULT;
+
   @Mixin BaudOption baud;
+  @Mixin StandaloneOptions standalone;
   @Mixin InputOptions inputOptions;
 
   @Override
   public Result run(Feedback feedback) {
+    ReadOptions reading = inputOptions.toReadOptions();
     String port =
-        new SimulateJob(baud.rate(), link, designPath, input, inputOptions.toReadOptions())
+        new SimulateJob(
+                board,
+                baud.rate(),
+                standalone.request(reading.rateHz()),
+                link,
+                designPath,
+                input,
+                reading)
             .run(feedback);
     return new Result().field("device", port).line("Stopped the board on %s.", port);
   }

@@ -62,6 +62,9 @@ public final class CaptureCommand extends Subcommand {
   @Override
   public Result run(Feedback feedback) {
     ReadOptions options = inputOptions.toReadOptions();
+    if (input == null && options.channel() != null) {
+      deviceOptions.request().requireChannel(options.channel(), feedback);
+    }
     Capture capture =
         new CaptureJob(
                 DesignFile.read(designPath),

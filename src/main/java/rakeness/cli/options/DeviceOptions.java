@@ -18,7 +18,7 @@ public final class DeviceOptions {
       names = "--device",
       paramLabel = "D",
       description =
-          "model (the default), verilator, ngspice, program, board-sim, or a serial port.")
+          "model (the default), verilator, ngspice, program, board-sim, mcu-sim, or a serial port.")
   @Nullable String device;
 
   @Option(
@@ -34,7 +34,7 @@ public final class DeviceOptions {
       names = "--path",
       paramLabel = "stream|ad1|external",
       description =
-          "A board's signal: samples from the host (the default), a Pmod AD1, or a front end on"
+          "A board's signal: samples from the host (the default), a Pmod AD1 or the Nucleo's ADC, or a front end on"
               + " its pins.")
   SignalPath path = SignalPath.STREAM;
 

@@ -8,6 +8,8 @@ import rakeness.board.Identity;
 import rakeness.board.SelfTest;
 import rakeness.board.link.SerialPorts;
 import rakeness.board.sim.SimulatedBoard;
+import rakeness.board.sim.SimulatedMcu;
+import rakeness.board.sim.Simulation;
 import rakeness.support.DeviceException;
 import rakeness.support.Feedback;
 
@@ -42,15 +44,21 @@ public record BoardAccess(String name, int baud) {
   }
 
   private <T> T use(Function<Board, T> job, Feedback feedback) {
-    if (!name.equals(SimulatedBoard.NAME)) {
-      try (Board board = Board.open(name, baud, feedback)) {
-        return job.apply(board);
-      }
-    }
-    try (SimulatedBoard bench =
-            SimulatedBoard.start(SimulatedBoard.build(baud, null, feedback), List.of());
-        Board board = bench.connect(baud, false, feedback)) {
+    try (Simulation simulation = simulation(feedback);
+        Board board =
+            simulation == null
+                ? Board.open(name, baud, feedback)
+                : simulation.connect(baud, feedback)) {
       return job.apply(board);
     }
+  }
+
+  private @Nullable Simulation simulation(Feedback feedback) {
+    return switch (name) {
+      case SimulatedBoard.NAME ->
+          SimulatedBoard.start(SimulatedBoard.build(baud, null, feedback), List.of());
+      case SimulatedMcu.NAME -> SimulatedMcu.start(baud, null, feedback);
+      default -> null;
+    };
   }
 }

@@ -3,32 +3,47 @@ package rakeness.workflow.board;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import rakeness.board.Capacity;
+import rakeness.board.StoredDesign;
+import rakeness.board.gateware.FlashPlan;
 import rakeness.board.gateware.Gateware;
+import rakeness.board.gateware.Target;
 import rakeness.design.file.DesignFile;
 import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
-import rakeness.toolchain.Ice40;
+import rakeness.support.InputException;
 import rakeness.workflow.FileGuard;
 
 /**
  * Builds what goes into a board's flash, and saves it.
  *
  * @param design one that must fit the board
+ * @param standalone null unless the design is to go into the file too
  */
-public record BuildJob(String board, int baud, @Nullable Path design, Path output) {
+public record BuildJob(
+    String board,
+    int baud,
+    @Nullable Path design,
+    @Nullable StandaloneRequest standalone,
+    Path output) {
   /** What was built, and for which board. */
-  public record Built(String board, Ice40.Bitstream bitstream) {}
+  public record Outcome(String board, Target.Built built) {}
 
-  public Built run(Feedback feedback) {
-    if (design != null) {
-      Capacity.UP5K.require(DesignFile.read(design).design().image());
+  public Outcome run(Feedback feedback) {
+    Target target = Target.of(board);
+    StoredDesign stored = standalone == null ? null : standalone.resolve(design, target);
+    if (stored != null && FlashPlan.storesApart(target)) {
+      throw new InputException(
+          "A bitstream for the "
+              + target.name()
+              + " cannot hold a design; give --standalone to 'board flash' instead.");
     }
-
-    new FileGuard().reads(design).writes(output);
-    Gateware gateware = Gateware.of(board);
-    Ice40.Bitstream built = gateware.build(baud, feedback);
-    AtomicFile.write(output, out -> Files.copy(built.file(), out));
-    return new Built(gateware.top(), built);
+    if (design != null) {
+      target.capacity().require(DesignFile.read(design).design().image());
+    }
+    new FileGuard().reads(design).reads(Gateware.filesOf(board)).writes(output);
+    Target.Built built = target.build(baud, feedback);
+    Path file = FlashPlan.of(target, built.file(), stored).pieces().get(0).file();
+    AtomicFile.write(output, out -> Files.copy(file, out));
+    return new Outcome(target.name(), built);
   }
 }

@@ -5,7 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import rakeness.board.StoredDesign;
+import rakeness.board.gateware.Nucleo;
+import rakeness.board.gateware.Target;
 import rakeness.board.sim.SimulatedBoard;
+import rakeness.board.sim.SimulatedMcu;
+import rakeness.board.sim.Simulation;
 import rakeness.design.Design;
 import rakeness.design.file.DesignFile;
 import rakeness.signal.SampleSource;
@@ -19,12 +24,15 @@ import rakeness.support.Shutdown;
 /**
  * Serves a simulated board on a pseudo-terminal until the program is interrupted.
  *
+ * @param standalone null unless the design is to be in its flash
  * @param link a symbolic link to make to the port
  * @param design puts a front end for it on the board's pins
  * @param input the signal at the pins, or null for a sine
  */
 public record SimulateJob(
+    String board,
     int baud,
+    @Nullable StandaloneRequest standalone,
     @Nullable Path link,
     @Nullable Path design,
     @Nullable Path input,
@@ -36,14 +44,30 @@ public record SimulateJob(
     if (input != null && design == null) {
       throw new InputException("--input needs a scale; give --design as well.");
     }
+    Target target = Target.of(board);
+    if (!List.of(Target.DEFAULT, Nucleo.NAME).contains(target.name())) {
+      throw new InputException(
+          "The " + target.name() + " is not simulated; give --board icebreaker or nucleo-f411re.");
+    }
+    if (target instanceof Nucleo && input != null) {
+      throw new InputException("QEMU's ADC has no input to play a signal into; leave out --input.");
+    }
+    StoredDesign stored = standalone == null ? null : standalone.resolve(design, target);
     Design onPins = design == null ? null : DesignFile.read(design).design();
-    Path simulator = SimulatedBoard.build(baud, null, feedback);
+    Path simulator = target instanceof Nucleo ? null : SimulatedBoard.build(baud, null, feedback);
     PortLink name = new PortLink(link);
     try (Shutdown.Deferral interruption = new Shutdown.Deferral();
-        SimulatedBoard bench = SimulatedBoard.start(simulator, List.of());
+        Simulation bench =
+            simulator == null
+                ? SimulatedMcu.start(baud, stored, feedback)
+                : SimulatedBoard.start(simulator, List.of());
         name) {
-      if (onPins != null) {
-        play(bench, onPins, feedback);
+      if (bench instanceof SimulatedBoard fpga && onPins != null) {
+        play(fpga, onPins, feedback);
+        if (stored != null) {
+          fpga.programFlash(target.storeAddress().orElseThrow(), stored.encode());
+          fpga.pressReset();
+        }
       }
       String port = name.pointAt(bench.port());
       feedback.warn("The board is on " + port + " until Ctrl-C.");

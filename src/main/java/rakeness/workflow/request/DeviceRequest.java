@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rakeness.board.Board;
 import rakeness.board.Sampling;
 import rakeness.board.SignalPath;
 import rakeness.board.link.Baud;
+import rakeness.board.link.SerialPorts;
 import rakeness.design.Design;
 import rakeness.device.BoardSettings;
 import rakeness.device.Device;
@@ -18,6 +20,7 @@ import rakeness.device.Sharing;
 import rakeness.frontend.FrontEnd;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.Text;
 
 /**
  * A device as a user names it.
@@ -35,7 +38,6 @@ public record DeviceRequest(
     OwnHardware own,
     Sharing sharing)
     implements DeviceSource {
-  private static final double DEFAULT_PHASE_MICROSECONDS = 2;
 
   public static DeviceRequest of(String name) {
     return of(name, FrontEndRequest.IDEAL, SignalPath.STREAM);
@@ -89,6 +91,35 @@ public record DeviceRequest(
     return path != SignalPath.STREAM;
   }
 
+  /** Asks a board that was given no path whether it is running the design standalone. */
+  @Override
+  public DeviceSource joining(Design design, Feedback feedback) {
+    if (isLive() || phaseMicroseconds != null || !SerialPorts.isPortName(name)) {
+      return this;
+    }
+    try (Board board = Board.open(name, baud, feedback)) {
+      return board.identify().standaloneRun(design.image()).map(this::withSampling).orElse(this);
+    }
+  }
+
+  private DeviceRequest withSampling(Sampling run) {
+    Double phase = run.path() == SignalPath.EXTERNAL ? 1e6 * run.phaseSeconds() : null;
+    return new DeviceRequest(name, frontEnd, trace, baud, run.path(), phase, own, sharing);
+  }
+
+  /** Checks a --channel that comes without a file, since a live path has no choice of input. */
+  public void requireChannel(String channel, Feedback feedback) {
+    String wired = path == SignalPath.EXTERNAL ? "1" : "0";
+    if (!channel.matches("\\d+")) {
+      feedback.warn("--channel " + channel + " is not used, since there is no --input.");
+    } else if (!channel.equals(wired)) {
+      throw new InputException(
+          Text.format(
+              "--channel picks a channel of --input, and this path always reads the ADC's channel %s; connect the signal there, and leave out --channel.",
+              wired));
+    }
+  }
+
   @Override
   public List<Path> filesRead() {
     return Stream.concat(frontEnd.files().stream(), own.files().stream()).toList();
@@ -100,19 +131,7 @@ public record DeviceRequest(
   }
 
   private @Nullable Sampling sampling(Design design, @Nullable Double rateHz) {
-    if (phaseMicroseconds != null && path != SignalPath.EXTERNAL) {
-      throw new InputException("--phase belongs to --path external; give both, or neither.");
-    }
-    if (path == SignalPath.STREAM) {
-      return null;
-    }
-    if (rateHz == null) {
-      throw new InputException(
-          "The design has no sample rate for the board to run at; give 'design' or 'capture' --rate.");
-    }
-    double phase = Objects.requireNonNullElse(phaseMicroseconds, DEFAULT_PHASE_MICROSECONDS);
-    Sampling sampling = new Sampling(path, rateHz, 1e-6 * phase);
-    sampling.require(design.image());
-    return sampling;
+    Sampling.requirePhaseFits(path, phaseMicroseconds);
+    return isLive() ? Sampling.of(path, rateHz, phaseMicroseconds, design.image()) : null;
   }
 }

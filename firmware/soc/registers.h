@@ -4,10 +4,7 @@
 
 enum {
   RAM_BITS = 11,
-  IMAGE_BITS = 14,
-  CHIP_BITS = 14,
   LANE_BITS = 9,
-  RECEIVE_BITS = 14,
 
   REGION_RAM = 0,
   REGION_IMAGE = 1,
@@ -23,10 +20,8 @@ enum {
   REG_PERIOD = 6,
   REG_PHASE = 7,
   REG_LEDS = 8,
-
-  PATH_STREAM = 1,
-  PATH_AD1 = 2,
-  PATH_EXTERNAL = 3,
+  REG_SIZES = 9,
+  REG_FLASH = 10,
 
   STATUS_CAN_SEND = 0,
   STATUS_CAN_SAMPLE = 1,
@@ -35,6 +30,9 @@ enum {
   STATUS_LATE = 4,
   LED_BUSY = 0,
   LED_FAULT = 1,
+  FLASH_DATA = 0,
+  FLASH_CLOCK = 1,
+  FLASH_SELECT = 2,
 };
 
 #endif

@@ -1,4 +1,4 @@
-/* The reset vector, and the one library function that the compiler calls. */
+/* The reset vector, and the library functions that the compiler calls. */
     .section .text.start
     .global _start
 _start:
@@ -19,3 +19,13 @@ memset:
     sb a1, 0(a2)
     j 1b
 2:  ret
+
+    .global memcpy
+memcpy:
+    beqz a2, 2b
+    addi a2, a2, -1
+    add t0, a1, a2
+    add t1, a0, a2
+    lbu t0, 0(t0)
+    sb t0, 0(t1)
+    j memcpy

@@ -9,4 +9,5 @@ SECTIONS {
   stack_top = ORIGIN(ram) + LENGTH(ram);
 }
 ASSERT(SIZEOF(.data) == 0, "a reset does not reload the memory, so no variable may have an initial value")
-ASSERT(stack_top - bss_end >= 256, "too little memory is left for the stack")
+/* The deepest calls take 384 bytes. */
+ASSERT(stack_top - bss_end >= 448, "too little memory is left for the stack")
