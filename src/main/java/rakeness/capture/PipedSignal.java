@@ -17,7 +17,6 @@ import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
-import rakeness.signal.io.text.TextOptions;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Shutdown;
@@ -85,9 +84,12 @@ public final class PipedSignal implements SampleSource {
         out.write(line.getBytes(ISO_8859_1));
       }
       List<String> cells = own ? List.of(line.strip().split(",", -1)) : List.of(line.strip());
-      if (options.text().equals(TextOptions.DEFAULTS)
-          && !options.transpose()
-          && (own || options.layout() == ReadOptions.Layout.STREAM)
+      ReadOptions plain =
+          ReadOptions.DEFAULTS
+              .withChannel(options.channel())
+              .withRate(options.rateHz())
+              .withUnit(options.unit());
+      if (options.equals(own ? plain.withLayout(options.layout()) : plain)
           && cells.stream().allMatch(NUMBER.asMatchPredicate())) {
         String zeros = String.join(",", Collections.nCopies(cells.size(), "0.5")) + "\n";
         out.write(zeros.repeat(2).getBytes(ISO_8859_1));

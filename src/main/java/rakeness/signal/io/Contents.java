@@ -127,7 +127,8 @@ public final class Contents {
         channel.name(),
         unit,
         givenHz == null ? ownHz : givenHz,
-        channel.frameShape());
+        channel.frameShape(),
+        file.start());
   }
 
   /** Starts reading one channel as a signal, which is evenly sampled. */

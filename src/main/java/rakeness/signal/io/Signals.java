@@ -23,6 +23,7 @@ import rakeness.signal.io.wfdb.WfdbSink;
 import rakeness.support.AtomicFile;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.StandardOutput;
 import rakeness.support.Text;
 
 /** The way in to every signal file, and out. */
@@ -65,6 +66,12 @@ public final class Signals {
   /** Starts a file in the format that its extension names. Images may also go to a folder. */
   public static SampleSink create(Path path, SignalInfo info, Feedback feedback) {
     String extension = outputExtension(path);
+    if (info.start() != null && List.of("npy", "mat", "wav", "png").contains(extension)) {
+      feedback.warn(
+          Text.format(
+              "%s has no place for the start time, %s; .csv, .hea and .edf keep it.",
+              path, info.start()));
+    }
     if (info.frameShape().size() == 2 && (extension.isEmpty() || Files.isDirectory(path))) {
       return PngSink.folder(path, info, feedback);
     }
@@ -104,6 +111,9 @@ public final class Signals {
 
   /** Nothing is written as gzip, so .gz is not looked through here. */
   static String outputExtension(Path path) {
+    if (StandardOutput.isNamedBy(path)) {
+      return "csv";
+    }
     return path.toString().toLowerCase(Locale.ROOT).endsWith(".gz")
         ? "gz"
         : InputFile.extension(path);

@@ -3,6 +3,7 @@ package rakeness.signal.io.core;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import rakeness.signal.StartTime;
 
 /**
  * What a reader understood of a file.
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     so
  * @param clocked whether each sample is one cycle of a digital circuit's clock
  * @param mainChannels how many of the first channels count when the user names none
+ * @param start when the first sample was taken, if the file says
  */
 public record SignalFile(
     String format,
@@ -21,7 +23,19 @@ public record SignalFile(
     List<String> details,
     @Nullable Function<int[], Values> rows,
     boolean clocked,
-    int mainChannels) {
+    int mainChannels,
+    @Nullable StartTime start) {
+  public SignalFile(
+      String format,
+      List<Channel> channels,
+      boolean declaresGaps,
+      List<String> details,
+      @Nullable Function<int[], Values> rows,
+      boolean clocked,
+      int mainChannels) {
+    this(format, channels, declaresGaps, details, rows, clocked, mainChannels, null);
+  }
+
   public SignalFile(
       String format,
       List<Channel> channels,
@@ -29,5 +43,10 @@ public record SignalFile(
       List<String> details,
       @Nullable Function<int[], Values> rows) {
     this(format, channels, declaresGaps, details, rows, false, channels.size());
+  }
+
+  public SignalFile startingAt(@Nullable StartTime time) {
+    return new SignalFile(
+        format, channels, declaresGaps, details, rows, clocked, mainChannels, time);
   }
 }

@@ -2,10 +2,12 @@ package rakeness.signal.io.edf;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import rakeness.signal.StartTime;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Limits;
 import rakeness.signal.io.core.Names;
@@ -25,7 +27,8 @@ record EdfHeader(
     String variant,
     long records,
     BigDecimal recordSeconds,
-    List<Signal> signals) {
+    List<Signal> signals,
+    @Nullable StartTime start) {
 
   static final int BLOCK_BYTES = 256;
 
@@ -84,7 +87,9 @@ record EdfHeader(
         fixed.text(192, 44, 0),
         fixed.whole(236, 8, 0, -1, "the number of data records"),
         fixed.number(244, 8, 0, "a data record's duration"),
-        signals);
+        signals,
+        EdfStart.read(
+            new String(fixed.bytes, 168, 16, StandardCharsets.ISO_8859_1), fixed.text(88, 80, 0)));
   }
 
   boolean hasOnlyAnnotations() {

@@ -82,11 +82,12 @@ public final class EdfReader {
     }
     String family = header.type() == NumberType.INT16 ? "EDF" : "BDF";
     return new SignalFile(
-        header.variant().matches("[EB]DF\\+[CD].*") ? header.variant().substring(0, 5) : family,
-        signals.stream().map(signal -> channel(signal, records, stretches)).toList(),
-        true,
-        details,
-        null);
+            header.variant().matches("[EB]DF\\+[CD].*") ? header.variant().substring(0, 5) : family,
+            signals.stream().map(signal -> channel(signal, records, stretches)).toList(),
+            true,
+            details,
+            null)
+        .startingAt(Stretch.start(file, header));
   }
 
   private long records() {

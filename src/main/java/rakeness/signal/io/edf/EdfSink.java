@@ -169,11 +169,12 @@ public final class EdfSink extends SpooledSink {
     String seconds =
         BigDecimal.valueOf(perRecord / rateHz).setScale(6, RoundingMode.HALF_EVEN).toPlainString();
     return Text.format(
-        "%-8s%-80s%-80s01.01.8500.00.00%-8d%-44s%-8d%-8s%-4d"
+        "%-8s%-80s%-80s%s%-8d%-44s%-8d%-8s%-4d"
             + "%-16.16s%-80s%-8.8s%-8s%-8s%-8d%-8d%-80s%-8d%-32s",
         wide ? "\377BIOSEMI" : "0",
         "X X X X",
         "rakeness 1 samples=" + all.samples() + (all.missing() > 0 ? " gaps=min" : ""),
+        EdfStart.write(info.start(), path, feedback),
         2 * EdfHeader.BLOCK_BYTES,
         wide ? "24BIT" : "",
         records,

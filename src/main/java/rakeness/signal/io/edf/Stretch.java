@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import rakeness.signal.StartTime;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Limits;
 import rakeness.support.Text;
@@ -59,6 +62,20 @@ record Stretch(long firstRecord, double pausedSeconds) {
       throw InputFile.failure(file, e);
     }
     return stretches;
+  }
+
+  /** EDF+ puts the fraction of a second of its start into the first record's time. */
+  static @Nullable StartTime start(InputFile file, EdfHeader header) {
+    StartTime stated = header.start();
+    Optional<EdfHeader.Signal> clock =
+        header.signals().stream().filter(EdfHeader.Signal::isAnnotations).findFirst();
+    if (stated == null || clock.isEmpty()) {
+      return stated;
+    }
+    byte[] annotations = file.bytes(header.headerBytes() + clock.get().offset(), 40);
+    Matcher onset = ONSET.matcher(new String(annotations, ISO_8859_1));
+    double seconds = onset.lookingAt() ? Double.parseDouble(onset.group(1)) : 0;
+    return Math.abs(seconds) < 1e9 ? stated.plusSeconds(seconds) : null;
   }
 
   /** How many samples all pauses before this stretch stand for. */

@@ -17,6 +17,7 @@ import rakeness.signal.io.core.SignalFile;
 import rakeness.signal.io.core.StoredArray;
 import rakeness.signal.io.core.Values;
 import rakeness.signal.io.text.cells.Cells;
+import rakeness.signal.io.text.cells.Clock;
 import rakeness.signal.io.text.cells.Encodings;
 import rakeness.signal.io.text.cells.Head;
 import rakeness.signal.io.text.layout.Axis;
@@ -117,7 +118,8 @@ public final class TextReader {
             info.frameShape(),
             rows * info.frameLength(),
             () -> values(table.columns()));
-    return new SignalFile(FORMAT, List.of(channel), false, List.of("written by rakeness"), null);
+    return new SignalFile(FORMAT, List.of(channel), false, List.of("written by rakeness"), null)
+        .startingAt(info.start());
   }
 
   private SignalFile streams(Axis axis, @Nullable String channel, Spacing spacing) {
@@ -151,7 +153,8 @@ public final class TextReader {
         details(axis),
         chosen -> values(Arrays.stream(chosen).map(i -> columns[i]).toArray()),
         rules.contains(Rules.ILA),
-        channels.size());
+        channels.size(),
+        axis.time() < 0 ? null : Clock.start(table.first().get(0).text(axis.time())));
   }
 
   /** The rows are windows or channels, so times down the first column give no rate. */

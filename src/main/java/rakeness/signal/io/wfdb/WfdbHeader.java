@@ -4,11 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Limits;
@@ -19,9 +21,15 @@ import rakeness.support.InputException;
  * A WFDB header file: a record line, then one line for each signal or for each segment.
  *
  * @param frames the length, or 0 if the header leaves it to the size of the signal files
+ * @param start the base time and date as they are written, or empty
  */
 record WfdbHeader(
-    InputFile file, double frameRateHz, long frames, List<Signal> signals, List<Segment> segments) {
+    InputFile file,
+    double frameRateHz,
+    long frames,
+    List<Signal> signals,
+    List<Segment> segments,
+    String start) {
 
   /** The name that stands for no file: a gap, or a signal that is only described. */
   static final String NO_FILE = "~";
@@ -82,10 +90,12 @@ record WfdbHeader(
           "announces %.0f %s but describes %d; mend the header or copy it again.",
           announced, segmentCount == null ? "signals" : "segments", rest.size());
     }
+    String start = Arrays.stream(first.fields).skip(4).limit(2).collect(Collectors.joining(" "));
     return segmentCount == null
-        ? new WfdbHeader(file, rateHz, frames, rest.stream().map(Line::signal).toList(), List.of())
+        ? new WfdbHeader(
+            file, rateHz, frames, rest.stream().map(Line::signal).toList(), List.of(), start)
         : new WfdbHeader(
-            file, rateHz, frames, List.of(), rest.stream().map(Line::segment).toList());
+            file, rateHz, frames, List.of(), rest.stream().map(Line::segment).toList(), start);
   }
 
   /** A file that this header names, or its gzip twin. It has to be in the header's folder. */

@@ -28,14 +28,15 @@ public final class WfdbReader {
   public static SignalFile read(Path headerFile, Feedback feedback) {
     WfdbHeader header = WfdbHeader.read(headerFile);
     if (!header.segments().isEmpty()) {
-      return SegmentedRecord.read(header, feedback);
+      return SegmentedRecord.read(header, feedback).startingAt(WfdbStart.read(header, feedback));
     }
     List<String> details =
         header.signals().stream()
             .map(signal -> signal.fileName() + " in format " + signal.format())
             .distinct()
             .toList();
-    return new SignalFile(FORMAT, channels(header, header.frames(), feedback), true, details, null);
+    return new SignalFile(FORMAT, channels(header, header.frames(), feedback), true, details, null)
+        .startingAt(WfdbStart.read(header, feedback));
   }
 
   /** The header meant by a path: the header itself, the bare record name, or a signal file. */

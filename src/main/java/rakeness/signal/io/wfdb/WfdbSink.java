@@ -131,7 +131,15 @@ public final class WfdbSink extends SpooledSink {
             first,
             checksum,
             Names.ascii(info.channel()));
-    return record + " 1 " + decimal(rateHz) + " " + samples + "\n" + signal.strip() + "\n";
+    return record
+        + " 1 "
+        + decimal(rateHz)
+        + " "
+        + samples
+        + WfdbStart.write(info.start(), header, feedback)
+        + "\n"
+        + signal.strip()
+        + "\n";
   }
 
   private static String decimal(double value) {

@@ -5,6 +5,8 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import rakeness.signal.StartTime;
 
 /** Reads times such as 0:01.250, 12:00:53.329 and 2024-01-02T12:00:53.329+01:00. */
 public final class Clock {
@@ -48,6 +50,17 @@ public final class Clock {
     } catch (DateTimeException e) {
       return Double.NaN;
     }
+  }
+
+  /** The moment that a stamp names, or null unless it has a date that begins with its year. */
+  public static @Nullable StartTime start(String text) {
+    double seconds = seconds(text);
+    Matcher time = TIME.matcher(text);
+    if (Double.isNaN(seconds) || !time.matches() || time.group("year") == null) {
+      return null;
+    }
+    boolean utc = time.group("zone") != null || text.matches("(?i).*(Z|UTC).*");
+    return StartTime.of(LocalDate.ofEpochDay(FIRST_DAY).atStartOfDay(), utc).plusSeconds(seconds);
   }
 
   private static int whole(Matcher time, String part) {

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rakeness.signal.SignalInfo;
+import rakeness.signal.StartTime;
 import rakeness.signal.io.core.Names;
 import rakeness.signal.io.text.cells.Cells;
 import rakeness.signal.io.text.cells.Numbers;
@@ -19,7 +21,8 @@ import rakeness.support.Text;
 public final class OwnHeader {
   private static final String FAMILY = "# rakeness signal ";
   private static final String SIGNATURE = FAMILY + 1;
-  private static final Pattern SETTING = Pattern.compile("(?s)# (Channel|Unit|Shape): (.*)");
+  private static final Pattern SETTING =
+      Pattern.compile("(?s)# (Channel|Unit|Shape|Recorded): (.*)");
   private static final Pattern ESCAPE = Pattern.compile("%([0-7][0-9A-F])");
 
   private OwnHeader() {}
@@ -32,7 +35,8 @@ public final class OwnHeader {
         + setting("Channel", info.channel())
         + setting("Unit", info.unit())
         + setting("Sample rate", rateHz == null ? "" : Numbers.spell(rateHz) + " Hz")
-        + setting("Shape", shape);
+        + setting("Shape", shape)
+        + setting("Recorded", Objects.toString(info.start(), ""));
   }
 
   /** Whether these first lines of a file are ours, and promise several values in each line. */
@@ -79,7 +83,21 @@ public final class OwnHeader {
             settings.getOrDefault("Channel", ""),
             settings.getOrDefault("Unit", ""),
             rateHz,
-            frame));
+            frame,
+            start(table, settings.get("Recorded"))));
+  }
+
+  private static @Nullable StartTime start(Table table, @Nullable String text) {
+    return text == null
+        ? null
+        : StartTime.parse(text.strip())
+            .orElseThrow(
+                () ->
+                    table
+                        .file()
+                        .refusal(
+                            "gives %s as the time of its recording; write it as 2024-01-31T12:00:00, or remove that line.",
+                            Names.quote(text)));
   }
 
   /** Percent-encodes whatever could end the cell or the line, and so let a formula begin. */
