@@ -29,9 +29,22 @@ public final class CaptureFollower implements Measurements {
   private long windowsGiven;
   private boolean stopped;
 
+  /** Closing the follower closes the capture. */
+  public CaptureFollower(
+      GrowingCapture growing, BooleanSupplier stop, Runnable beforeWaiting, Feedback feedback) {
+    this.growing = growing;
+    this.stop = stop;
+    this.beforeWaiting = beforeWaiting;
+    this.feedback = feedback;
+  }
+
   /** Waits a little for a capture that is not there yet. */
   public CaptureFollower(
       Path name, BooleanSupplier stop, Runnable beforeWaiting, Feedback feedback) {
+    this(await(name, stop, feedback), stop, beforeWaiting, feedback);
+  }
+
+  private static GrowingCapture await(Path name, BooleanSupplier stop, Feedback feedback) {
     Path meta = CaptureFiles.named(name).meta();
     if (!Files.exists(meta)) {
       feedback.warn("Waiting up to " + PATIENCE.toSeconds() + " s for " + meta + " to appear.");
@@ -40,10 +53,7 @@ public final class CaptureFollower implements Measurements {
     while (!Files.exists(meta) && System.nanoTime() - deadline < 0 && !stop.getAsBoolean()) {
       Pause.millis(POLL_MILLIS);
     }
-    this.growing = new GrowingCapture(name, feedback);
-    this.stop = stop;
-    this.beforeWaiting = beforeWaiting;
-    this.feedback = feedback;
+    return new GrowingCapture(name, feedback);
   }
 
   @Override

@@ -18,6 +18,7 @@ import rakeness.cli.capture.CalibrateCommand;
 import rakeness.cli.capture.CaptureCommand;
 import rakeness.cli.capture.DiagnoseCommand;
 import rakeness.cli.capture.ReconstructCommand;
+import rakeness.cli.capture.ViewCommand;
 import rakeness.cli.console.Subcommand;
 import rakeness.cli.design.CompileCommand;
 import rakeness.cli.design.DesignCommand;
@@ -60,6 +61,7 @@ public final class Main {
           DiagnoseCommand.class,
           CalibrateCommand.class,
           ReconstructCommand.class,
+          ViewCommand.class,
           EvaluateCommand.class,
           SweepCommand.class,
           ReproduceCommand.class,

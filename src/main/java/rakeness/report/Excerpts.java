@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.decode.Estimate;
 
@@ -16,15 +17,14 @@ final class Excerpts {
   record Window(long index, Estimate estimate, double @Nullable [] original, double error) {}
 
   private final int windowsEach;
-  private final long keepEvery;
+  private long keepEvery = 1;
   private final List<List<Window>> sampled = new ArrayList<>();
   private List<Window> worst = List.of();
   private List<Window> current = new ArrayList<>();
   private long finished;
 
-  Excerpts(long windows, int windowsEach) {
+  Excerpts(int windowsEach) {
     this.windowsEach = windowsEach;
-    keepEvery = windows / windowsEach / SAMPLED + 1;
   }
 
   /** Takes each window once, in order. */
@@ -39,6 +39,10 @@ final class Excerpts {
     if (current.stream().anyMatch(window -> !window.estimate.isMissing())) {
       if (finished++ % keepEvery == 0) {
         sampled.add(current);
+      }
+      if (sampled.size() == 2 * SAMPLED) {
+        IntStream.rangeClosed(1, SAMPLED).forEach(sampled::remove);
+        keepEvery *= 2;
       }
       if (error(current) > error(worst)) {
         worst = current;

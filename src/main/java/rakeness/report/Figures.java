@@ -23,7 +23,8 @@ final class Figures {
 
   void plot(String name, String caption, Plot plot) {
     if (!plot.isEmpty()) {
-      picture(name, caption, plot.image(), plot.chart().getWidth());
+      images.put(name + ".png", PlotPicture.of(plot));
+      page.plot(caption, plot);
     }
   }
 

@@ -210,7 +210,6 @@ public final class ReproductionReport {
     double[] bounds = column(findings.search(), ReproductionResult.Candidate::r);
     double[] scores = column(findings.search(), ReproductionResult.Candidate::validationDb);
     Plot plot = new Plot("r", "ARSNR (dB)", HALF, HEIGHT);
-    plot.chart().getStyler().setLegendVisible(false);
     plot.bars("validation", bounds, scores, new double[scores.length], Plot.COLOURS.get(0));
     figures.plot(
         "search", "The search for r on validation signals, averaged over the smallest M.", plot);

@@ -1,48 +1,58 @@
 package rakeness.report;
 
-import java.awt.Color;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import rakeness.capture.Markers;
 import rakeness.decode.DecodedSignal;
 import rakeness.decode.Estimate;
-import rakeness.report.Overview.Bucket;
+import rakeness.diagnosis.Verdict;
 import rakeness.signal.SignalInfo;
+import rakeness.support.Json;
 import rakeness.support.Text;
 
 /** The part of a report that shows a decoded signal. Its memory does not grow with the run. */
 public final class RunReport {
   private static final int EXCERPT_SAMPLES = 1024;
   private static final int EXCERPT_IMAGES = 10;
-  private static final Color BAND = new Color(0xf5cdb0);
+  private static final int RUN_COLUMNS = 8192;
+  private static final int ERROR_COLUMNS = 1024;
 
-  private final DecodedSignal.Extent extent;
   private final SignalInfo info;
-  private final Overview overview;
+  private final int windowLength;
+  private final Trace whole = Trace.whole(RUN_COLUMNS);
   private final Excerpts excerpts;
+  private final SignalSpectrum spectrum;
+  private final LaneLevels lanes;
 
-  public RunReport(DecodedSignal.Extent extent) {
-    this.extent = extent;
+  /** Takes whether the signal may go on beyond the extent. */
+  public RunReport(DecodedSignal.Extent extent, boolean growing, LaneLevels lanes) {
+    this.lanes = lanes;
     info = extent.info();
-    overview = new Overview(extent.windows());
+    windowLength = extent.windowLength();
     excerpts =
-        new Excerpts(
-            extent.windows(),
-            isImages() ? EXCERPT_IMAGES : Math.max(1, EXCERPT_SAMPLES / extent.windowLength()));
+        new Excerpts(isImages() ? EXCERPT_IMAGES : Math.max(1, EXCERPT_SAMPLES / windowLength));
+    spectrum =
+        new SignalSpectrum(
+            info, growing ? Math.max(EXCERPT_SAMPLES, extent.length()) : extent.length());
   }
 
   /** Takes each window once, in order. */
   public void add(long index, Estimate estimate, double @Nullable [] original) {
-    WindowFigures figures = WindowFigures.of(estimate, original);
-    overview.add(index, estimate, figures);
-    excerpts.add(new Excerpts.Window(index, estimate, original, figures.bestKnownError()));
+    whole.add(index * windowLength, estimate, original);
+    spectrum.add(estimate.samples(), original);
+    excerpts.add(
+        new Excerpts.Window(
+            index, estimate, original, WindowFigures.of(estimate, original).bestKnownError()));
   }
 
-  public void addTo(Page page) {
+  /** Adds the signal, its errors and spectrum, and the lanes. */
+  public void addTo(Page page, List<Markers.Marker> markers, @Nullable Verdict verdict) {
     page.heading("Signal");
+    if (!isImages()) {
+      trace(page, "The whole run. Drag to zoom in, and click twice to zoom out.", whole, markers);
+    }
     excerpts
         .chosen()
         .forEach(
@@ -50,92 +60,76 @@ public final class RunReport {
               if (isImages()) {
                 ImageStrip.addTo(page, title, windows, info.frameShape());
               } else {
-                page.plot(title, excerpt(windows));
+                trace(page, title, excerpt(windows), markers);
               }
             });
-    double[] starts = overview.starts(isImages() ? 1 : extent.windowLength() * sampleTime());
-    String axis = isImages() ? "Image (index)" : timeAxis();
-    if (!isImages()) {
-      Plot whole = Plot.wide(axis, valueAxis("Signal"));
-      whole.band(
-          "range of the reconstruction",
-          starts,
-          overview.series(Bucket::samples, DoubleSummaryStatistics::getMin),
-          overview.series(Bucket::samples, DoubleSummaryStatistics::getMax),
-          Plot.COLOURS.get(1));
-      page.plot("The whole run. Missing windows are blank.", whole);
+    addErrors(page, whole.cut(0, whole.end(), ERROR_COLUMNS));
+    Plot density = spectrum.plot();
+    if (!isImages() && !density.isEmpty()) {
+      page.heading("Spectrum");
+      page.plot("The mean over the whole run.", density);
     }
-    addErrors(page, axis, starts);
+    if (lanes.isEmpty()) {
+      return;
+    }
+    page.heading("Lanes");
+    page.drawing(
+        "The level is the RMS code as a share of the ADC's full scale. The misfit of a sound lane is about 1.",
+        "lanes",
+        lanes.json(verdict),
+        Page.WIDTH);
   }
 
-  private void addErrors(Page page, String axis, double[] starts) {
-    Plot errors = Plot.wide(axis, valueAxis("RMS error"));
-    errors.line("true", starts, mean(Bucket::error), Plot.INK, 1);
-    errors.line("estimated", starts, mean(Bucket::estimatedError), Plot.COLOURS.get(1), 1);
-    errors.points("unusual for the prior", starts, mean(Bucket::unusualError), Plot.COLOURS.get(0));
+  private void trace(Page page, String caption, Trace trace, List<Markers.Marker> markers) {
+    ObjectNode data = Json.object().put("from", trace.first()).put("to", trace.end());
+    data.set("axes", Web.axes(info));
+    data.set("trace", trace.json());
+    data.set("markers", Json.MAPPER.valueToTree(markers));
+    page.drawing(caption, "trace", data, Page.WIDTH);
+  }
+
+  private Trace excerpt(List<Excerpts.Window> windows) {
+    long first = windows.get(0).index() * windowLength;
+    int length = windows.size() * windowLength;
+    Trace trace = Trace.between(first, first + length, length);
+    windows.forEach(
+        window -> trace.add(window.index() * windowLength, window.estimate(), window.original()));
+    return trace;
+  }
+
+  private void addErrors(Page page, Trace coarse) {
+    Double rateHz = info.sampleRateHz();
+    double samplesEach = isImages() ? windowLength : rateHz == null ? 1 : rateHz;
+    double[] x = Arrays.stream(coarse.centres()).map(sample -> sample / samplesEach).toArray();
+    String axis = isImages() ? "Image (index)" : rateHz == null ? "Time (samples)" : "Time (s)";
+    Plot errors = new Plot(axis, "RMS error (" + Web.unit(info) + ")", Page.WIDTH, 220);
+    errors.line("true", x, coarse.errorRms(), Plot.INK, 1);
+    errors.line("estimated", x, coarse.estimatedErrorRms(), Plot.COLOURS.get(0), 1);
+    errors.points("unusual for the prior", x, coarse.unusualErrorRms(), Plot.COLOURS.get(1));
     if (errors.isEmpty()) {
       return;
     }
     page.heading("Error per window");
-    long merged = overview.windowsPerBucket();
-    String each = merged == 1 ? "." : Text.format(", as means of %d windows.", merged);
+    boolean merged = coarse.step() > windowLength;
+    String each = merged ? Text.format(", as means over %d samples.", coarse.step()) : ".";
     page.plot("The error" + each, errors);
-    Plot snr = Plot.wide(axis, "SNR (dB)");
-    if (merged > 1) {
-      double[] least = overview.series(Bucket::snrDb, DoubleSummaryStatistics::getMin);
-      snr.line("worst of those windows", starts, least, Plot.PALE, 1);
+    Plot snr = new Plot(axis, "SNR (dB)", Page.WIDTH, 220);
+    if (merged) {
+      snr.line("worst window", x, coarse.worstSnrDb(), Plot.PALE, 1);
     }
-    snr.line("SNR", starts, mean(Bucket::snrDb), Plot.COLOURS.get(0), 1);
+    snr.line("SNR", x, coarse.snrDb(), Plot.COLOURS.get(0), 1);
     page.plot("The reconstruction's SNR" + each, snr);
-  }
-
-  private double[] mean(Function<Bucket, DoubleSummaryStatistics> figure) {
-    return overview.series(figure, DoubleSummaryStatistics::getAverage);
-  }
-
-  private Plot excerpt(List<Excerpts.Window> windows) {
-    double[] decoded = joined(windows, window -> window.estimate().samples());
-    double[] times = new double[decoded.length];
-    long first = windows.get(0).index() * extent.windowLength();
-    Arrays.setAll(times, i -> (double) (first + i) * sampleTime());
-    Plot plot = Plot.wide(timeAxis(), valueAxis("Signal"));
-    plot.band(
-        "± twice the estimated RMS error",
-        times,
-        joined(windows, window -> shifted(window.estimate(), -2)),
-        joined(windows, window -> shifted(window.estimate(), 2)),
-        BAND);
-    double[] original =
-        joined(windows, window -> window.original() == null ? new double[0] : window.original());
-    plot.line("original", times, original, Plot.INK, 1.6);
-    plot.line("reconstruction", times, decoded, Plot.COLOURS.get(1), 1);
-    return plot;
-  }
-
-  private static double[] shifted(Estimate estimate, double deviations) {
-    double offset = deviations * estimate.errorNorm() / Math.sqrt(estimate.samples().length);
-    return Arrays.stream(estimate.samples()).map(sample -> sample + offset).toArray();
-  }
-
-  private static double[] joined(
-      List<Excerpts.Window> windows, Function<Excerpts.Window, double[]> part) {
-    return windows.stream().map(part).flatMapToDouble(DoubleStream::of).toArray();
   }
 
   private boolean isImages() {
     return info.frameShape().size() == 2;
   }
 
-  private double sampleTime() {
-    Double rateHz = info.sampleRateHz();
-    return rateHz == null ? 1 : 1 / rateHz;
+  public RunReport(DecodedSignal.Extent extent) {
+    this(extent, true, new LaneLevels(1, 12));
   }
 
-  private String timeAxis() {
-    return info.sampleRateHz() == null ? "Time (samples)" : "Time (s)";
-  }
-
-  private String valueAxis(String quantity) {
-    return quantity + " (" + (info.unit().isEmpty() ? "input units" : info.unit()) + ")";
+  public void addTo(Page page) {
+    addTo(page, List.of(), null);
   }
 }

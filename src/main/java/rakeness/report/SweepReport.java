@@ -2,7 +2,9 @@ package rakeness.report;
 
 import java.awt.Color;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +13,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rakeness.experiment.sweep.Axes;
 import rakeness.experiment.sweep.PointResult;
+import rakeness.experiment.sweep.Trial;
 import rakeness.support.Text;
 
-/** A sweep's plots: the score along each axis, at the best of the other settings. */
+/** A sweep's table, and its score along each axis at the best of the other settings. */
 public final class SweepReport {
   private static final int WIDTH = Page.WIDTH / 2 - 6;
   private static final int HEIGHT = 340;
+  private static final int MAX_ROWS = 1000;
 
   private SweepReport() {}
 
@@ -34,7 +38,7 @@ public final class SweepReport {
     List<String> varied =
         axes.stream().filter(axis -> positions(axis, results).length > 1).toList();
     if (varied.isEmpty() || varied.contains(Axes.LANES)) {
-      figures.plot("arsnr-by-m", "ARSNR against M.", plot(Axes.LANES, results, null));
+      figures.plot("arsnr-by-m", "ARSNR against M.", plot(Axes.LANES, results, targetDb, false));
     }
     for (String axis : varied) {
       if (!axis.equals(Axes.LANES)) {
@@ -43,20 +47,71 @@ public final class SweepReport {
                 (m, group) -> {
                   String name = "-by-" + axis + "-m" + m;
                   String what = " against " + axis + " at M = " + m + ".";
-                  figures.plot("arsnr" + name, "ARSNR" + what, plot(axis, group, null));
+                  figures.plot("arsnr" + name, "ARSNR" + what, plot(axis, group, targetDb, false));
                   if (targetDb != null) {
-                    figures.plot("yield" + name, "Yield" + what, plot(axis, group, targetDb));
+                    figures.plot("yield" + name, "Yield" + what, plot(axis, group, targetDb, true));
                   }
                 });
       }
     }
+    addTable(figures.page(), axes, results, best, targetDb);
     return figures.writeTo(folder);
   }
 
-  /** ARSNR, or with a target the yield, with a line for each generator. */
-  private static Plot plot(String axis, List<PointResult> results, @Nullable Double targetDb) {
-    String score =
-        targetDb == null ? "ARSNR (dB)" : "Trials that reach " + Text.number(targetDb) + " dB (%)";
+  private static void addTable(
+      Page page,
+      List<String> axes,
+      List<PointResult> results,
+      PointResult best,
+      @Nullable Double targetDb) {
+    List<PointResult> shown =
+        results.size() <= MAX_ROWS
+            ? results
+            : results.stream()
+                .sorted(
+                    Comparator.comparing(
+                            (PointResult result) ->
+                                !result.point().name().equals(best.point().name()))
+                        .thenComparingDouble(result -> -result.arsnrDb().mean()))
+                .limit(MAX_ROWS)
+                .toList();
+    page.heading("Points");
+    page.paragraph(
+        (shown.size() == results.size()
+                ? ""
+                : "These are the best " + MAX_ROWS + " points; points.csv has all. ")
+            + "The best point is marked.");
+    List<String> titles = new ArrayList<>(axes);
+    titles.addAll(List.of("ARSNR (dB)", "95% interval (dB)", "Worst trial (dB)"));
+    if (targetDb != null) {
+      titles.add("Trials that reach " + Text.number(targetDb) + " dB (%)");
+    }
+    page.table(
+        titles,
+        shown.stream().map(result -> row(axes, result, targetDb)).toList(),
+        shown.indexOf(best));
+  }
+
+  private static List<String> row(
+      List<String> axes, PointResult result, @Nullable Double targetDb) {
+    List<String> cells = new ArrayList<>(axes.stream().map(result.point()::label).toList());
+    double halfWidth = result.arsnrDb().halfWidth();
+    cells.add(Text.format("%.2f", result.arsnrDb().mean()));
+    cells.add(Double.isFinite(halfWidth) ? Text.format("± %.2f", halfWidth) : "");
+    cells.add(
+        Text.format(
+            "%.2f", result.trials().stream().mapToDouble(Trial::arsnrDb).min().orElseThrow()));
+    if (targetDb != null) {
+      cells.add(Text.format("%.0f", 100 * result.yieldAt(targetDb)));
+    }
+    return cells;
+  }
+
+  /** ARSNR beside the target, or else the yield, with a line for each generator. */
+  private static Plot plot(
+      String axis, List<PointResult> results, @Nullable Double targetDb, boolean ofYield) {
+    String target = targetDb == null ? "" : Text.quantity(targetDb, "dB");
+    String score = ofYield ? "Trials that reach " + target + " (%)" : "ARSNR (dB)";
     Plot plot = new Plot(axis.equals(Axes.LANES) ? "M" : axis, score, WIDTH, HEIGHT);
     double[] all = positions(axis, results);
     if (all.length == 0) {
@@ -79,8 +134,8 @@ public final class SweepReport {
                     .filter(result -> own.length == 0 || result.point().position(axis) == at)
                     .toList(),
                 null);
-        y[i] = targetDb == null ? best.arsnrDb().mean() : 100 * best.yieldAt(targetDb);
-        spread[i] = targetDb == null ? best.arsnrDb().halfWidth() : 0;
+        y[i] = ofYield ? 100 * best.yieldAt(targetDb) : best.arsnrDb().mean();
+        spread[i] = ofYield ? 0 : best.arsnrDb().halfWidth();
       }
       plot.bars(
           generator.getKey(),
@@ -91,11 +146,14 @@ public final class SweepReport {
     }
     // Levels may span decades or be infinite, so they stand evenly spaced under their own labels.
     List<String> labels = Arrays.stream(all).mapToObj(at -> label(axis, results, at)).toList();
-    if (targetDb == null) {
-      plot.labelSteps(labels);
-    } else {
+    if (ofYield) {
       plot.labelSteps(labels, 0, 100);
+      return plot;
     }
+    if (targetDb != null) {
+      plot.level("target, " + target, -0.5, all.length - 0.5, targetDb);
+    }
+    plot.labelSteps(labels);
     return plot;
   }
 

@@ -5,8 +5,8 @@ import rakeness.decode.Estimate;
 import rakeness.experiment.Scores;
 import rakeness.numeric.Vectors;
 
-/** How good one decoded window is, in the signal's unit. What is not known is NaN. */
-record WindowFigures(double estimatedErrorRms, double errorRms, double snrDb) {
+/** How good a decoded window or stretch is, in the signal's unit. What is not known is NaN. */
+public record WindowFigures(double estimatedErrorRms, double errorRms, double snrDb) {
 
   static WindowFigures of(Estimate estimate, double @Nullable [] original) {
     double[] samples = estimate.samples();

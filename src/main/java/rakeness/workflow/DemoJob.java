@@ -43,18 +43,23 @@ public record DemoJob(Path folder, @Nullable String device) {
 
   public Outcome run(Feedback feedback) {
     String used = device == null ? defaultDevice(feedback) : device;
-    AtomicFile.requireFolder(folder);
-    Path training = synthesize("train.csv", 300, 1, feedback);
+    Designer designer = designer(WINDOW_LENGTH, feedback);
     Path test = synthesize("test.csv", 60, 2, feedback);
     Workers workers = Workers.allCores();
-    TrainingFiles files = TrainingFiles.list(List.of(training), ReadOptions.DEFAULTS, feedback);
-    Designer designer = Designer.sketch(files.read(WINDOW_LENGTH, feedback), 0, workers, feedback);
     List<Row> rows = new ArrayList<>();
     for (GeneratorKind generator : GENERATORS) {
       Design design = designer.design(DesignRequest.of(LANES, generator), workers, feedback);
       rows.add(tryOut(design, DeviceRequest.of(used), test, feedback));
     }
     return new Outcome(used, rows);
+  }
+
+  /** Learns from five minutes of synthetic ECG, which it saves in the folder. */
+  public Designer designer(int windowLength, Feedback feedback) {
+    AtomicFile.requireFolder(folder);
+    Path training = synthesize("train.csv", 300, 1, feedback);
+    TrainingFiles files = TrainingFiles.list(List.of(training), ReadOptions.DEFAULTS, feedback);
+    return Designer.sketch(files.read(windowLength, feedback), 0, Workers.allCores(), feedback);
   }
 
   private static String defaultDevice(Feedback feedback) {
@@ -92,7 +97,7 @@ public record DemoJob(Path folder, @Nullable String device) {
         name, rakeness, Objects.requireNonNull(tally.scores()).arsnrDb(), report.toString());
   }
 
-  private Path file(String name) {
+  public Path file(String name) {
     return folder.toAbsolutePath().resolve(name);
   }
 }

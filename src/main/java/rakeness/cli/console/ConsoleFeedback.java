@@ -21,8 +21,7 @@ final class ConsoleFeedback implements Feedback {
   private final PrintWriter err;
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-  /** Java cannot ask whether standard error is a terminal, so the launcher says. */
-  private final boolean terminal = Boolean.getBoolean("rakeness.terminal");
+  private final boolean terminal = Subcommand.isOnTerminal();
 
   ConsoleFeedback(PrintWriter err) {
     this.err = err;

@@ -33,15 +33,30 @@ public abstract class Subcommand implements Callable<Integer> {
   @Option(names = "--debug", order = 901, description = "Print a stack trace with an error.")
   boolean debug;
 
+  private boolean announced;
+
   /** Does the command's work. */
   public abstract Result run(Feedback feedback);
+
+  /** Prints the result now and not at the end, for a command that goes on to serve. */
+  protected final void announce(Result result) {
+    print(result, spec.commandLine().getOut());
+    announced = true;
+  }
+
+  /** Whether a person is watching. Java cannot ask that of standard error, so the launcher says. */
+  protected static boolean isOnTerminal() {
+    return Boolean.getBoolean("rakeness.terminal");
+  }
 
   @Override
   public final Integer call() {
     try {
       boolean piped = writesToStandardOutput();
       Result result = run(new ConsoleFeedback(spec.commandLine().getErr()));
-      print(result, piped ? spec.commandLine().getErr() : spec.commandLine().getOut());
+      if (!announced) {
+        print(result, piped ? spec.commandLine().getErr() : spec.commandLine().getOut());
+      }
       return result.status();
     } catch (StandardOutput.ClosedException e) {
       return DONE;

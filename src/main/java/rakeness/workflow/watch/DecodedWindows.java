@@ -1,0 +1,88 @@
+package rakeness.workflow.watch;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import rakeness.capture.GrowingCapture;
+import rakeness.decode.Estimate;
+import rakeness.support.Workers;
+import rakeness.workflow.CaptureDecoding;
+
+/** Decodes any rows of a capture when they are asked for, and keeps those that were used last. */
+final class DecodedWindows {
+  /** The most that one picture may ask for. */
+  static final int MAX_SAMPLES = 1 << 20;
+
+  private static final int MIN_BATCH = 8;
+  private static final int MAX_BATCH = 2048;
+  private static final long BATCH_NANOS = 150_000_000;
+
+  /** A window, with the row before which its decoder's input ended. */
+  private record Entry(Estimate estimate, long rowsSeen) {}
+
+  private final GrowingCapture growing;
+  private final CaptureDecoding run;
+  private final int context;
+  private final int capacity;
+  private final Map<Long, Entry> byRow = new LinkedHashMap<>(16, 0.75f, true);
+  private int batch = 2 * MIN_BATCH;
+
+  DecodedWindows(GrowingCapture growing, CaptureDecoding run) {
+    this.growing = growing;
+    this.run = run;
+    context = Math.max(1, 256 / run.design().windowLength());
+    capacity = MAX_SAMPLES / run.design().windowLength() * 5 / 4;
+  }
+
+  /**
+   * The windows in the rows from {@code first} to before {@code end}, decoded from the newest back.
+   * Those that the time did not suffice for are null, and a later call goes on with them.
+   */
+  synchronized @Nullable Estimate[] rows(long first, long end, long deadlineNanos) {
+    long rows = growing.latest().capture().totals().rows();
+    @Nullable Estimate[] found = new Estimate[(int) (end - first)];
+    for (long row = end - 1; row >= first; row--) {
+      if (isDue(row, rows) && System.nanoTime() - deadlineNanos < 0) {
+        long from = row;
+        while (from > Math.max(first, row + 1 - batch) && isDue(from - 1, rows)) {
+          from--;
+        }
+        decode(from, row + 1, rows);
+      }
+      Entry entry = byRow.get(row);
+      found[(int) (row - first)] = entry == null ? null : entry.estimate;
+    }
+    Iterator<Long> eldest = byRow.keySet().iterator();
+    while (byRow.size() > capacity) {
+      eldest.next();
+      eldest.remove();
+    }
+    return found;
+  }
+
+  /** The newest windows are decoded again once their later neighbours are there. */
+  private boolean isDue(long row, long rows) {
+    Entry entry = byRow.get(row);
+    return entry == null || entry.rowsSeen < Math.min(rows, row + 1 + context);
+  }
+
+  private void decode(long first, long end, long rows) {
+    long began = System.nanoTime();
+    long from = Math.max(0, first - context);
+    long to = Math.min(rows, end + context);
+    List<Estimate> estimates =
+        run.decoder()
+            .decode(growing.rows(from, to).stream().map(run.readout()).toList(), Workers.SERIAL);
+    for (long row = first; row < end; row++) {
+      byRow.put(row, new Entry(estimates.get((int) (row - from)), to));
+    }
+    long nanos = System.nanoTime() - began;
+    if (nanos < BATCH_NANOS && end - first == batch) {
+      batch = Math.min(MAX_BATCH, 2 * batch);
+    } else if (nanos > 3 * BATCH_NANOS) {
+      batch = Math.max(MIN_BATCH, batch / 2);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+
+// The parts of the page that only show what a picture from Picture.java says.
+const $ = (id) => document.getElementById(id);
+
+const Panels = (() => {
+  const { element, number, time } = Plots;
+  const lanes = Plots.lanes($("lanes"));
+  const spectrum = Plots.chart($("spectrum"), 286);
+  const whole = (count) => count.toLocaleString("en");
+  const made = new Map();
+
+  // Rebuilds a list only when its content changes, so that a click or a selection in it survives.
+  function fill(id, items, create) {
+    const content = JSON.stringify(items);
+    if (made.get(id) !== content) $(id).replaceChildren(...items.map(create));
+    made.set(id, content);
+  }
+
+  function diagnosis(p) {
+    const present = p.findings.filter((finding) => finding.until == null).length;
+    if (present) return [present === 1 ? "1 fault" : `${present} faults`, "bad"];
+    if (p.windows_needed == null) return ["–", "", "The lanes have not been checked yet"];
+    if (p.windows_needed > 0) return [p.state === "running" ? "not yet" : "too short", "", `The check needs ${p.windows_needed} usable windows`];
+    if (p.doubt) return ["in doubt", "caution", p.doubt];
+    if (p.limit) return ["cannot tell", "", p.limit];
+    return p.findings.length ? ["none now", "caution"] : ["none", "good"];
+  }
+
+  function counts(p) {
+    const share = (100 * p.saturated_measurements) / Math.max(1, (p.windows - p.missing_windows) * p.m);
+    const tiles = [
+      ["Length", time.length(p.samples, p.axes), "", `${whole(p.windows)} windows`],
+      ["Gaps", p.gaps ? `${whole(p.gaps)} (${whole(p.missing_windows)} lost)` : "0", p.gaps ? "bad" : "",
+        "Stretches of missing windows, and the windows lost in them"],
+      p.link_faults == null
+        ? ["Link faults", "–", "", "Another program is capturing, and saves this count at its end"]
+        : ["Link faults", whole(p.link_faults), p.link_faults ? "caution" : "", "Frames that were damaged or sent again"],
+      ["Saturated", `${number(share, 2)}%`, share > 5 ? "caution" : "", `${whole(p.saturated_measurements)} measurements`],
+      ["Findings", ...diagnosis(p)],
+      ["Est. error", p.estimated_error == null ? "–" : `${number(p.estimated_error, 2)} ${p.axes.unit}`, "",
+        "The RMS error that the decoder expects of the stretch in view"],
+    ];
+    if (p.snr_db != null) tiles.push(["ARSNR", `${p.snr_db.toFixed(1)} dB`, "", "The stretch in view against the reference"]);
+    fill("counts", tiles.map(([name]) => name), (name) => {
+      const tile = element("div", "");
+      tile.append(element("dt", "", name), element("dd", ""));
+      return tile;
+    });
+    tiles.forEach(([, value, className, title], i) => {
+      const tile = Object.assign($("counts").children[i], { title: title ?? "" });
+      Object.assign(tile.lastChild, { textContent: value, className });
+    });
+  }
+
+  function alerts(p, problems) {
+    const at = (sample) => time.at(sample, p.axes, p.axes.rate_hz ?? 1);
+    const items = [
+      ...[...problems, p.trouble, p.doubt].filter(Boolean).map((text) => ["", text]),
+      ...(p.findings ?? []).map(({ kind, message, since, until }) =>
+        until == null ? ["", message, `${kind}, found at ${at(since)}`] : ["past", message, `${kind}, from ${at(since)} to ${at(until)}`]),
+      ...p.notes.map((text) => ["note", text]),
+    ];
+    fill("alerts", items, ([className, text, detail]) => {
+      const alert = element("p", "warning " + className, text);
+      if (detail) alert.append(element("small", "", detail));
+      return alert;
+    });
+  }
+
+  function markers(p, goTo, remove) {
+    fill("markers", p.markers.map((marker) => [marker, time.at(marker.sample, p.axes)]), ([marker, place]) => {
+      const item = element("li", "");
+      item.append(Object.assign(element("button", "", `${marker.label} · ${place}`), { onclick: () => goTo(marker.sample) }));
+      if (marker.removable) {
+        item.append(Object.assign(element("button", "", "×"), { ariaLabel: "Remove " + marker.label, onclick: () => remove(marker) }));
+      }
+      return item;
+    });
+  }
+
+  function image({ width, pixels }) {
+    const canvas = Object.assign($("image"), { width, height: pixels.length / width });
+    const [low, high] = [Math.min(...pixels), Math.max(...pixels)];
+    const grey = pixels.map((value) => (255 * (value - low)) / (high - low || 1));
+    const bytes = Uint8ClampedArray.from(grey.flatMap((level) => [level, level, level, 255]));
+    canvas.getContext("2d").putImageData(new ImageData(bytes, width), 0, 0);
+  }
+
+  function details(p) {
+    const step = (p.focus_to - p.focus_from) / 50 || 1;
+    const span = `${time.at(p.focus_from, p.axes, step)} to ${time.at(p.focus_to, p.axes, step)}`;
+    $("lanes-span").textContent = span;
+    $("second-title").textContent = p.image ? "Image" : "Spectrum";
+    $("second-span").textContent = p.image ? p.image.index : span;
+    $("image").hidden = !p.image;
+    $("spectrum").hidden = Boolean(p.image);
+    lanes.show(p.lanes);
+    if (p.image) image(p.image);
+    else spectrum.show(p.spectrum);
+  }
+
+  function heading(p) {
+    document.title = `${p.name} · rakeness`;
+    $("name").textContent = p.name;
+    $("about").textContent = [
+      p.device,
+      p.design,
+      p.n && `N = ${p.n}, M = ${p.m}`,
+      p.axes?.rate_hz && `${number(p.axes.rate_hz, 6)} Hz`,
+      `${p.decoder} decoder`,
+      p.axes?.start && "started " + p.axes.start.replace(/\.\d+/, "").replace("T", " ").replace("Z", " UTC"),
+    ].filter(Boolean).join(" · ");
+  }
+
+  return { heading, counts, alerts, markers, details };
+})();
