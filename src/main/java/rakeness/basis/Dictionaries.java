@@ -13,7 +13,7 @@ import rakeness.support.Text;
 public final class Dictionaries {
   /** What {@link #named} knows. */
   public static final List<String> NAMES =
-      List.of("identity", "dct", "haar", "db2", "db4", "db6", "sym4", "sym6", "sym8");
+      List.of("identity", "dct", "fourier", "haar", "db2", "db4", "db6", "sym4", "sym6", "sym8");
 
   private Dictionaries() {}
 
@@ -40,6 +40,7 @@ public final class Dictionaries {
     return switch (key) {
       case "identity" -> Matrix.identity(length);
       case "dct" -> cosines(length, length);
+      case "fourier" -> fourier(length);
       case "haar" -> haar(length);
       default -> new IntervalWavelets(WaveletFilters.lowPass(key)).atoms(length);
     };
@@ -53,6 +54,19 @@ public final class Dictionaries {
         (k, t) ->
             Math.sqrt((k == 0 ? 1.0 : 2.0) / length)
                 * StrictMath.cos(Math.PI * k * (t + 0.5) / length));
+  }
+
+  /** The real Fourier basis: a constant, then a cosine and a sine for each bin of the DFT. */
+  private static Matrix fourier(int length) {
+    return Matrix.build(
+        length,
+        length,
+        (atom, t) -> {
+          int bin = (atom + 1) / 2;
+          double angle = 2 * Math.PI * (bin * t % length) / length;
+          return Math.sqrt((bin == 0 || 2 * bin == length ? 1.0 : 2.0) / length)
+              * (atom == 0 || atom % 2 == 1 ? StrictMath.cos(angle) : StrictMath.sin(angle));
+        });
   }
 
   /** Haar's basis. A stretch of odd length splits unevenly, and its two steps still cancel. */

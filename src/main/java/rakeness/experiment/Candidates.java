@@ -7,24 +7,24 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.calibration.Calibrator;
 import rakeness.decode.Decoder;
-import rakeness.decode.mixture.MixtureDecoder;
+import rakeness.decode.choice.DecoderChoice;
 import rakeness.design.Design;
 import rakeness.design.GeneratorKind;
+import rakeness.design.SignalModel;
 import rakeness.design.plan.DesignRequest;
 import rakeness.design.plan.Designer;
+import rakeness.design.training.SpanChoice;
 import rakeness.device.ModelDevice;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.FrontEnd;
 import rakeness.frontend.LaneResponse;
 import rakeness.numeric.Matrix;
 import rakeness.optimize.Rakeness;
-import rakeness.signal.Recording;
 import rakeness.signal.TrainingSet;
 import rakeness.signal.TrainingSplit;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
-import rakeness.support.Views;
 import rakeness.support.Workers;
 
 /**
@@ -36,6 +36,10 @@ import rakeness.support.Workers;
  */
 public record Candidates(
     Designer designer, @Nullable TrainingSet training, @Nullable Matrix correlation) {
+  /**
+   * Where a span has several windows, this many overlapping spans are decoded, or a few times as
+   * many.
+   */
   private static final int VALIDATION_WINDOWS = 2048;
 
   /** Fresh rows cost a factorisation for each window. */
@@ -50,10 +54,19 @@ public record Candidates(
     return new Candidates(assumed, null, null);
   }
 
+  /** Takes the samples that the prior is to cover, or null for the usual span. */
   public static Candidates learn(
-      TrainingSet set, @Nullable Matrix correlation, int seed, Workers workers, Feedback feedback) {
+      TrainingSet set,
+      @Nullable Integer span,
+      @Nullable Matrix correlation,
+      int seed,
+      Workers workers,
+      Feedback feedback) {
     return new Candidates(
-        matched(Designer.learn(set, seed, workers, feedback), correlation), set, correlation);
+        matched(
+            Designer.learn(set, SpanChoice.of(span, set), seed, workers, feedback), correlation),
+        set,
+        correlation);
   }
 
   private static Designer matched(Designer designer, @Nullable Matrix correlation) {
@@ -63,25 +76,27 @@ public record Candidates(
   /** Tries the generators that the request leaves open. Its own generator is not looked at. */
   public Selection select(
       DesignRequest request, FrontEnd frontEnd, Workers workers, Feedback feedback) {
-    int count = request.freshRows() ? FRESH_VALIDATION_WINDOWS : VALIDATION_WINDOWS;
+    int span = designer.signal().span();
     Designer fitted = designer;
-    List<double[]> windows = Views.evenly(designer.samples(), count);
-    String validatedOn =
-        training == null ? "windows drawn from the statistics" : "the training data";
-    Optional<TrainingSplit> split = Optional.ofNullable(training).flatMap(TrainingSplit::find);
+    TrainingSet scored = own();
+    String validatedOn = ownName();
+    Optional<TrainingSplit> split =
+        Optional.ofNullable(training)
+            .flatMap(TrainingSplit::find)
+            .filter(parts -> SpanChoice.cut(parts.training(), span).varies());
     if (split.isPresent()) {
-      TrainingSet aside = split.get().validation();
-      Designer sketch = Designer.sketch(split.get().training(), request.seed(), workers, feedback);
-      fitted = matched(sketch, correlation);
-      windows = aside.windows(count);
+      scored = split.get().validation();
+      fitted =
+          matched(
+              Designer.sketch(split.get().training(), span, request.seed(), workers, feedback),
+              correlation);
       validatedOn =
-          Text.format("data set aside from training (%d windows)", aside.separateWindows());
+          Text.format("data set aside from training (%d windows)", scored.separateWindows());
     }
-    double[] samples = windows.stream().flatMapToDouble(DoubleStream::of).toArray();
-    Recording validation = new Recording(fitted.signal().info(), samples);
+    ValidationPieces validation = pieces(scored, request.freshRows(), 1);
     List<DesignRequest> requests = requests(request);
     List<Selection.Trial> trials = new ArrayList<>();
-    Decoder decoder = new MixtureDecoder(fitted.signal().prior());
+    Decoder decoder = mixture(fitted.signal(), workers);
     try (Feedback.Task task = feedback.task("Trying generators", requests.size())) {
       for (DesignRequest candidate : requests) {
         task.status(Text.name(candidate.generator()));
@@ -92,6 +107,37 @@ public record Candidates(
       }
     }
     return new Selection(trials, validatedOn);
+  }
+
+  /** A quick score of a finished design, on the signals that it was made from. */
+  public Selection assess(Design design, FrontEnd frontEnd, Workers workers) {
+    ValidationPieces validation = pieces(own(), design.modulator().freshRows(), 4);
+    Decoder decoder = mixture(design.signal(), workers);
+    return new Selection(List.of(trial(design, frontEnd, decoder, validation, workers)), ownName());
+  }
+
+  private TrainingSet own() {
+    SignalModel signal = designer.signal();
+    return training != null
+        ? training
+        : new TrainingSet(
+            signal.info(),
+            signal.windowLength(),
+            designer.samples().stream().map(window -> new TrainingSet.Stretch(0, window)).toList());
+  }
+
+  private String ownName() {
+    return training == null ? "windows drawn from the statistics" : "the training data";
+  }
+
+  private ValidationPieces pieces(TrainingSet set, boolean freshRows, int oneIn) {
+    int spans = (freshRows ? FRESH_VALIDATION_WINDOWS : VALIDATION_WINDOWS) / oneIn;
+    int each = designer.signal().spanWindows();
+    return new ValidationPieces(set, designer.signal().span(), spans * each / Math.min(4, each));
+  }
+
+  private static Decoder mixture(SignalModel signal, Workers workers) {
+    return DecoderChoice.of(DecoderChoice.Kind.MIXTURE).create(signal, workers, Feedback.NONE);
   }
 
   /** The design from all the signals. Optimised rows allow for the front end's noise. */
@@ -133,16 +179,31 @@ public record Candidates(
   }
 
   private static Selection.Trial trial(
-      Design design, FrontEnd frontEnd, Decoder decoder, Recording validation, Workers workers) {
+      Design design,
+      FrontEnd frontEnd,
+      Decoder decoder,
+      ValidationPieces validation,
+      Workers workers) {
     Evaluation.Outcome outcome =
         new Evaluation(
                 design,
                 device(design, frontEnd),
                 design.readout(calibrated(design, frontEnd))::observe,
-                decoder,
+                validation.apart(decoder),
                 workers)
-            .score(validation::open, Long.MAX_VALUE, Feedback.NONE);
-    return new Selection.Trial(design.generator(), design.r(), outcome.scores().arsnrDb());
+            .score(validation.recording()::open, Long.MAX_VALUE, Feedback.NONE);
+    PlainSampling.Score plain = validation.plainSampling(design.lanes());
+    boolean inBlocks = validation.holdsBlocks() && !Double.isNaN(outcome.blockArsnrDb());
+    double own = inBlocks ? outcome.blockArsnrDb() : outcome.scores().arsnrDb();
+    SamplingComparison comparison =
+        SamplingComparison.of(
+            design.signal(),
+            design.lanes() * design.image().adcBits(),
+            own,
+            inBlocks ? own : Double.NaN,
+            inBlocks ? new PlainSampling.Score(plain.blockDb(), plain.blockDb()) : plain,
+            outcome.entropyBitsPerSample());
+    return new Selection.Trial(design.generator(), design.r(), own, comparison);
   }
 
   /** Once i.i.d. rows have passed all other checks, a refusal means that the ROM is too small. */

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import rakeness.decode.DecodedSignal;
 import rakeness.decode.Decoder;
 import rakeness.design.Design;
+import rakeness.design.training.SpanChoice;
 import rakeness.device.Device;
 import rakeness.frontend.WindowCodes;
 import rakeness.sensing.MeasurementVector;
@@ -27,12 +28,20 @@ public record Evaluation(
     Decoder decoder,
     Workers workers) {
 
-  /** One recording's result. */
+  /**
+   * One recording's result.
+   *
+   * @param blockArsnrDb over the blocks of {@link SamplingComparison}
+   * @param samples how many were played
+   */
   public record Outcome(
       Scores.Summary scores,
       long clippedSamples,
       long saturatedMeasurements,
-      long unconvergedWindows) {}
+      long unconvergedWindows,
+      double blockArsnrDb,
+      double entropyBitsPerSample,
+      long samples) {}
 
   public static Evaluation of(Design design, Device device, Decoder decoder, Workers workers) {
     return new Evaluation(design, device, design.readout()::observe, decoder, workers);
@@ -50,6 +59,7 @@ public record Evaluation(
     }
     measurements.removeIf(measurement -> stimulus.hasGap(measurement.window()));
     Scores scores = new Scores(design.windowLength());
+    BlockSnr blocks = new BlockSnr(SpanChoice.usual(design.signal().info(), design.windowLength()));
     long[] unconverged = {0};
     try (SampleSource original = design.conform(recording.get(), feedback)) {
       new DecodedSignal(
@@ -61,6 +71,7 @@ public record Evaluation(
                 double[] window = new double[estimate.samples().length];
                 original.read(window, 0, window.length);
                 scores.add(window, estimate);
+                blocks.add(window, estimate.samples());
                 unconverged[0] += estimate.converged() ? 0 : 1;
               })
           .drain();
@@ -69,6 +80,24 @@ public record Evaluation(
         scores.summary(),
         stimulus.clippedSamples(),
         measurements.stream().mapToLong(WindowCodes::saturatedLanes).sum(),
-        unconverged[0]);
+        unconverged[0],
+        blocks.meanDb(),
+        CodeEntropy.bitsPerSample(design, measurements),
+        stimulus.samples());
+  }
+
+  /** Sets plain sampling of the same samples beside a recording's result. */
+  public SamplingComparison compare(Supplier<SampleSource> recording, Outcome own) {
+    try (SampleSource source = design.conform(recording.get(), Feedback.NONE)) {
+      PlainSampling plain =
+          new PlainSampling(design.signal().info(), design.windowLength(), design.lanes());
+      return SamplingComparison.of(
+          design.signal(),
+          design.lanes() * design.image().adcBits(),
+          own.scores().arsnrDb(),
+          own.blockArsnrDb(),
+          plain.score(source, own.samples()),
+          own.entropyBitsPerSample());
+    }
   }
 }

@@ -11,8 +11,10 @@ import rakeness.design.plan.DesignRequest;
  */
 public record Selection(List<Trial> trials, String validatedOn) {
 
-  /** One generator's score. */
-  public record Trial(GeneratorKind generator, double r, double arsnrDb) {
+  /** One generator's score, which is over the blocks of its comparison. */
+  public record Trial(
+      GeneratorKind generator, double r, double arsnrDb, SamplingComparison comparison) {
+
     public DesignRequest request(DesignRequest base) {
       return base.withRows(generator, r);
     }

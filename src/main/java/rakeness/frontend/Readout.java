@@ -1,12 +1,16 @@
 package rakeness.frontend;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.chips.RomImage;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 import rakeness.sensing.MeasurementVector;
+import rakeness.sensing.RunningSum;
 import rakeness.sensing.Sensing;
 
 /**
@@ -82,8 +86,43 @@ public final class Readout {
         values[row] -= codeStep * response.inputOffsetCodes() * Vectors.sum(rows[row]);
       }
     }
-    return new MeasurementVector(
-        measurement.window(), changed ? new Sensing(Matrix.of(rows), noise) : whole, values);
+    Sensing sensing =
+        changed ? whole.changedTo(Matrix.of(rows), noise, runningSums(measurement)) : whole;
+    return new MeasurementVector(measurement.window(), sensing, values);
+  }
+
+  /** The rails lie where the saturated lanes stopped. If those differ, the farthest is taken. */
+  private List<RunningSum> runningSums(WindowCodes measurement) {
+    double rail =
+        Arrays.stream(lanes)
+            .filter(lane -> measurement.saturatedAt()[lane] != WindowCodes.NOT_SATURATED)
+            .mapToDouble(
+                lane -> calibration.straightened(measurement.codes()[lane], image.adcBits()))
+            .map(reading -> Math.abs(reading - calibration.adcOffsetCodes()))
+            .max()
+            .orElse(0);
+    List<RunningSum> sums = new ArrayList<>();
+    for (int row = 0; row < lanes.length && rail > 0; row++) {
+      int chip = measurement.saturatedAt()[lanes[row]];
+      boolean saturated = chip != WindowCodes.NOT_SATURATED;
+      if (!measurement.isClipped(lanes[row], image.adcBits())) {
+        sums.add(
+            new RunningSum(
+                row,
+                0,
+                saturated ? chip : windowLength,
+                saturated,
+                codeStep * response(row).inputOffsetCodes(),
+                limit(row, -rail),
+                limit(row, rail)));
+      }
+    }
+    return sums;
+  }
+
+  private IntToDoubleFunction limit(int row, double railCodes) {
+    double reading = railCodes + calibration.adcOffsetCodes();
+    return chip -> retained[row][chip] * codeStep * (reading - offsetAt(response(row), chip));
   }
 
   private LaneResponse response(int row) {

@@ -4,65 +4,76 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
- * Chooses the kernels. Those on the Vector API are up to three times as fast as the portable ones,
- * but a hundred times slower until the JIT compiler has translated them, and for ever on a machine
- * that it does not support. So a run starts on the portable kernels. If it turns out to be long, a
- * background thread warms the others up, and swaps them in once they keep up. No result changes.
+ * Chooses the version of one kernel. That on the Vector API is up to three times as fast as the
+ * portable one, but a hundred times slower until the JIT compiler has translated it, and for ever
+ * on a machine that it does not support. So a run starts on the portable version. If it turns out
+ * to use a kernel much, a background thread warms the other up, and swaps it in once it keeps up.
+ * No result changes.
  */
 public final class Acceleration {
   private static final String MODULE = "jdk.incubator.vector";
-
-  /** About as many multiplications as the portable kernels do while the others warm up. */
-  private static final long WORTHWHILE = 4_000_000_000L;
-
   private static final long PATIENCE_NANOS = 20_000_000_000L;
-
+  private static final long REST_NANOS = 10_000_000;
   private static final Kernels PORTABLE = new PortableKernels();
-  private static final AtomicBoolean STARTED = new AtomicBoolean();
-  private static final CompletableFuture<Boolean> SWAPPED = new CompletableFuture<>();
 
-  private static volatile Kernels kernels = PORTABLE;
+  static final Acceleration PRODUCT = new Acceleration(2_000_000_000L, KernelTrials::product);
+  static final Acceleration FLOAT_PRODUCT =
+      new Acceleration(500_000_000L, KernelTrials::floatProduct);
+  static final Acceleration DISTANCES = new Acceleration(2_000_000_000L, KernelTrials::distances);
+  static final Acceleration VECTORS = new Acceleration(2_000_000_000L, KernelTrials::vectors);
+
+  private final Supplier<Consumer<Kernels>> trial;
+  private final AtomicBoolean started = new AtomicBoolean();
+  private final CompletableFuture<Boolean> swapped = new CompletableFuture<>();
+  private volatile Kernels kernels = PORTABLE;
 
   /** Threads may lose each other's counts, which only delays the start. */
-  private static long multiplications;
+  private long remaining;
 
-  private Acceleration() {}
+  /** Takes the multiplications after which warming up is worth its cost. */
+  private Acceleration(long worthwhile, Supplier<Consumer<Kernels>> trial) {
+    remaining = worthwhile;
+    this.trial = trial;
+  }
 
-  /** Makes the choice now, as a benchmark needs, and says whether it fell on the Vector API. */
+  /** Makes all choices now, as a benchmark needs, and says whether they fell on the Vector API. */
   public static boolean settle() {
-    start();
-    return SWAPPED.join();
+    List<Acceleration> all = List.of(PRODUCT, FLOAT_PRODUCT, DISTANCES, VECTORS);
+    all.forEach(Acceleration::start);
+    return all.stream().filter(one -> one.swapped.join()).count() == all.size();
   }
 
   /** The kernels for a job of about this many multiplications. */
-  static Kernels kernels(long work) {
-    if (!STARTED.get()) {
-      multiplications += work;
-      if (multiplications > WORTHWHILE) {
+  Kernels kernels(long work) {
+    if (!started.get()) {
+      remaining -= work;
+      if (remaining < 0) {
         start();
       }
     }
     return kernels;
   }
 
-  private static void start() {
-    if (STARTED.compareAndSet(false, true)) {
-      Thread thread = new Thread(Acceleration::choose, "rakeness-kernels");
+  private void start() {
+    if (started.compareAndSet(false, true)) {
+      Thread thread = new Thread(this::choose, "rakeness-kernels");
       thread.setDaemon(true);
       thread.start();
     }
   }
 
-  private static void choose() {
+  private void choose() {
     try {
       if (!"false".equals(System.getProperty("rakeness.simd"))) {
-        simd().filter(Acceleration::keepsUp).ifPresent(faster -> kernels = faster);
+        simd().filter(this::keepsUp).ifPresent(faster -> kernels = faster);
       }
     } finally {
-      SWAPPED.complete(kernels != PORTABLE);
+      swapped.complete(kernels != PORTABLE);
     }
   }
 
@@ -82,16 +93,22 @@ public final class Acceleration {
     }
   }
 
-  private static boolean keepsUp(Kernels simd) {
+  private boolean keepsUp(Kernels simd) {
     long start = System.nanoTime();
+    Consumer<Kernels> race = trial.get();
     try {
-      for (Consumer<Kernels> trial : trials()) {
-        // Some kernels only draw level. On a busy machine a single race proves nothing.
-        for (int lead = 0; lead < 20; ) {
-          lead = nanos(trial, simd) < 1.25 * nanos(trial, PORTABLE) ? lead + 1 : lead / 2;
-          if (System.nanoTime() - start > PATIENCE_NANOS) {
-            return false;
-          }
+      // Some kernels only draw level. On a busy machine a single race proves nothing.
+      for (int lead = 0; lead < 20; ) {
+        long nanos = nanos(race, simd);
+        if (nanos < 1.25 * nanos(race, PORTABLE)) {
+          lead++;
+        } else {
+          // The wait is for the compiler, which needs the processor more than this thread does.
+          lead /= 2;
+          LockSupport.parkNanos(Math.min(REST_NANOS, 3 * nanos));
+        }
+        if (System.nanoTime() - start > PATIENCE_NANOS) {
+          return false;
         }
       }
       return true;
@@ -104,25 +121,5 @@ public final class Acceleration {
     long start = System.nanoTime();
     trial.accept(candidate);
     return System.nanoTime() - start;
-  }
-
-  /** Sizes are ragged so that every branch is compiled, or the first odd size would undo it all. */
-  private static List<Consumer<Kernels>> trials() {
-    double[][] doubles = new double[34][265];
-    double[][] products = new double[34][265];
-    double[][] shallow = new double[34][34];
-    float[][] floats = new float[16][273];
-    floats[2][100] = 1;
-    PointBatch points = PointBatch.of(new float[32][4 * PointBatch.GROUP]);
-    float[][] whitening = new float[16][32];
-    return List.of(
-        k -> k.addProduct(products, shallow, doubles, 265),
-        k -> k.squaredDistances(whitening, floats[0], points),
-        k -> k.addCombination(floats[15], floats[0], floats, 15),
-        k -> {
-          for (float[] row : floats) {
-            k.largest(row);
-          }
-        });
   }
 }

@@ -2,6 +2,8 @@ package rakeness.numeric;
 
 /** The factor L of a symmetric positive definite matrix A = L Lᵀ. */
 public final class Cholesky {
+  private static final double LOG_TWO = StrictMath.log(2);
+
   private final double[][] lower;
 
   private Cholesky(double[][] lower) {
@@ -15,7 +17,7 @@ public final class Cholesky {
    */
   public static Cholesky of(Matrix matrix) {
     int size = matrix.rows();
-    double[][] lower = new double[size][size];
+    double[][] lower = Matrix.zeros(size, size).data();
     for (int i = 0; i < size; i++) {
       double[] row = lower[i];
       for (int j = 0; j < i; j++) {
@@ -30,17 +32,36 @@ public final class Cholesky {
     return new Cholesky(lower);
   }
 
+  /** Factorises a covariance that may be singular, with as little added to it as will do. */
+  public static Cholesky ofSemidefinite(Matrix matrix) {
+    for (double share = 1e-13; ; share *= 100) {
+      double ridge = share * matrix.trace() + Double.MIN_NORMAL;
+      try {
+        return of(matrix.plusDiagonal(i -> ridge));
+      } catch (ArithmeticException indefinite) {
+        if (share > 1e-4) {
+          throw indefinite;
+        }
+      }
+    }
+  }
+
   public Matrix lower() {
     return Matrix.of(lower);
   }
 
   /** The natural logarithm of det A. */
   public double logDeterminant() {
-    double sum = 0;
+    // The product is kept as a mantissa and an exponent, which needs one logarithm in all.
+    double mantissa = 1;
+    long exponent = 0;
     for (int i = 0; i < lower.length; i++) {
-      sum += StrictMath.log(lower[i][i]);
+      mantissa *= lower[i][i];
+      int shift = Math.getExponent(mantissa);
+      mantissa = Math.scalb(mantissa, -shift);
+      exponent += shift;
     }
-    return 2 * sum;
+    return 2 * (StrictMath.log(mantissa) + (double) exponent * LOG_TWO);
   }
 
   /** L⁻¹ b, which is white if b has covariance A. */

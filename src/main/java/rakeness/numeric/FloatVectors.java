@@ -30,12 +30,48 @@ public final class FloatVectors {
 
   /** {@code target += sum of weights[k] * sources[k]}, for k below {@code count}. */
   public static void addCombination(float[] target, float[] weights, float[][] sources, int count) {
-    Acceleration.kernels((long) count * target.length)
+    Acceleration.VECTORS
+        .kernels((long) count * target.length)
         .addCombination(target, weights, sources, count);
+  }
+
+  /** The product. The left factor's rows may be longer than the right factor is deep. */
+  public static float[][] product(float[][] left, float[][] right) {
+    float[][] result = new float[left.length][];
+    for (int row = 0; row < result.length; row++) {
+      result[row] = new float[right[0].length];
+    }
+    Acceleration.FLOAT_PRODUCT
+        .kernels((long) left.length * right.length * right[0].length)
+        .addProduct(result, left, right);
+    return result;
+  }
+
+  /** The sum of the first rows, each times its weight. */
+  public static double[] combination(double[] weights, float[][] rows) {
+    float[] sum = new float[rows[0].length];
+    addCombination(sum, narrowed(weights, weights.length), rows, weights.length);
+    return widened(sum);
+  }
+
+  public static double[] widened(float[] values) {
+    double[] result = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      result[i] = values[i];
+    }
+    return result;
+  }
+
+  public static Matrix widened(float[][] rows) {
+    double[][] result = new double[rows.length][];
+    for (int row = 0; row < rows.length; row++) {
+      result[row] = widened(rows[row]);
+    }
+    return Matrix.of(result);
   }
 
   /** The first index of the largest magnitude among one or more finite values. */
   public static int largest(float[] values) {
-    return Acceleration.kernels(values.length).largest(values);
+    return Acceleration.VECTORS.kernels(values.length).largest(values);
   }
 }

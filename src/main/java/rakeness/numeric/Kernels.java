@@ -11,6 +11,9 @@ interface Kernels {
   /** {@code target += left * right}, in the first {@code width} columns. */
   void addProduct(double[][] target, double[][] left, double[][] right, int width);
 
+  /** {@code target += left * right} in single precision. The right factor has one row or more. */
+  void addProduct(float[][] target, float[][] left, float[][] right);
+
   /** The first index of the largest magnitude among one or more finite values. */
   int largest(float[] values);
 

@@ -39,7 +39,8 @@ public final class Mahalanobis {
 
   public float[] squaredDistances(Points points) {
     Kernels kernels =
-        Acceleration.kernels((long) points.count * whitening.length * whitening.length / 2);
+        Acceleration.DISTANCES.kernels(
+            (long) points.count * whitening.length * whitening.length / 2);
     return Arrays.copyOf(
         kernels.squaredDistances(whitening, whitenedCentre, points.batch), points.count);
   }

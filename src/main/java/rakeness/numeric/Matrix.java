@@ -3,6 +3,7 @@ package rakeness.numeric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import rakeness.support.Views;
 
 /**
  * A dense matrix, one array per row. Operations return new matrices. {@link #row} and {@link #of}
@@ -15,7 +16,7 @@ public final class Matrix {
   /** {@link #gram} takes this many rows at a time, and works on bands of this many columns. */
   private static final int SLICE = 256;
 
-  private static final int BAND = 64;
+  private static final int BAND = 32;
 
   private final double[][] data;
   private final int columns;
@@ -32,7 +33,12 @@ public final class Matrix {
   }
 
   public static Matrix zeros(int rows, int columns) {
-    return new Matrix(new double[rows][columns], columns);
+    // Row by row, since the JIT compiler leaves a two-dimensional allocation to the runtime.
+    double[][] data = new double[rows][];
+    for (int row = 0; row < rows; row++) {
+      data[row] = new double[columns];
+    }
+    return new Matrix(data, columns);
   }
 
   public static Matrix identity(int size) {
@@ -90,6 +96,18 @@ public final class Matrix {
     return data;
   }
 
+  /** The rows from {@code from} below {@code to}, which are not copied. */
+  public Matrix rowRange(int from, int to) {
+    return new Matrix(Arrays.copyOfRange(data, from, to), columns);
+  }
+
+  /** A copy of the columns from {@code from} below {@code to}, or this matrix if they are all. */
+  public Matrix columnRange(int from, int to) {
+    return to - from == columns
+        ? this
+        : of(Views.of(rows(), row -> Arrays.copyOfRange(data[row], from, to)));
+  }
+
   public Matrix copy() {
     return scaled(1);
   }
@@ -140,7 +158,8 @@ public final class Matrix {
   public Matrix times(Matrix right) {
     requireEqual(columns, right.rows());
     Matrix result = zeros(rows(), right.columns);
-    Acceleration.kernels((long) rows() * columns * right.columns)
+    Acceleration.PRODUCT
+        .kernels((long) rows() * columns * right.columns)
         .addProduct(result.data, data, right.data, right.columns);
     return result;
   }
@@ -166,25 +185,59 @@ public final class Matrix {
   public Matrix gram() {
     Matrix result = zeros(columns, columns);
     for (int first = 0; first < rows(); first += SLICE) {
-      Matrix slice = of(Arrays.copyOfRange(data, first, Math.min(rows(), first + SLICE)));
-      double[][] left = slice.transposed().data;
-      // Each band stops at the diagonal, and symmetry gives the rest.
-      for (int top = 0; top < columns; top += BAND) {
-        int end = Math.min(columns, top + BAND);
-        Acceleration.kernels((long) slice.rows() * (end - top) * end)
-            .addProduct(
-                Arrays.copyOfRange(result.data, top, end),
-                Arrays.copyOfRange(left, top, end),
-                slice.data,
-                end);
-      }
+      Matrix slice = rowRange(first, Math.min(rows(), first + SLICE));
+      result.addLowerProduct(slice.transposed(), slice);
     }
+    return result.mirrored();
+  }
+
+  /** This matrix times its transpose: the inner products of its rows. */
+  public Matrix rowProducts() {
+    Matrix result = zeros(rows(), rows());
+    result.addLowerProduct(this, transposed());
+    return result.mirrored();
+  }
+
+  /** Each band stops at the diagonal, and {@link #mirrored} gives the rest. */
+  private void addLowerProduct(Matrix left, Matrix right) {
+    for (int top = 0; top < columns; top += BAND) {
+      int end = Math.min(columns, top + BAND);
+      Acceleration.PRODUCT
+          .kernels((long) right.rows() * (end - top) * end)
+          .addProduct(
+              Arrays.copyOfRange(data, top, end),
+              Arrays.copyOfRange(left.data, top, end),
+              right.data,
+              end);
+    }
+  }
+
+  private Matrix mirrored() {
     for (int row = 0; row < columns; row++) {
       for (int column = (row / BAND + 1) * BAND; column < columns; column++) {
-        result.data[row][column] = result.data[column][row];
+        data[row][column] = data[column][row];
       }
     }
-    return result;
+    return this;
+  }
+
+  /** Adds {@code factor} times the outer product of a vector in place, and returns this matrix. */
+  public Matrix addOuter(double factor, double[] vector) {
+    for (int row = 0; row < rows(); row++) {
+      Vectors.addScaled(data[row], factor * vector[row], vector);
+    }
+    return this;
+  }
+
+  /** Each column's squared norm. */
+  public double[] columnEnergies() {
+    double[] sums = new double[columns];
+    for (double[] row : data) {
+      for (int column = 0; column < sums.length; column++) {
+        sums[column] += row[column] * row[column];
+      }
+    }
+    return sums;
   }
 
   public double largestMagnitude() {

@@ -32,6 +32,13 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
+  public void addProduct(float[][] target, float[][] left, float[][] right) {
+    for (int row = 0; row < target.length; row++) {
+      addCombination(target[row], left[row], right, right.length);
+    }
+  }
+
+  @Override
   public int largest(float[] values) {
     int place = 0;
     float largest = 0;

@@ -36,6 +36,15 @@ public final class Vectors {
     return sum;
   }
 
+  /** The values at these indices. */
+  public static double[] pick(double[] values, int[] indices) {
+    double[] picked = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      picked[i] = values[indices[i]];
+    }
+    return picked;
+  }
+
   public static double mean(double[] values) {
     return sum(values) / values.length;
   }

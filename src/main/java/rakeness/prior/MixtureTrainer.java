@@ -54,13 +54,26 @@ public final class MixtureTrainer {
    */
   public static Mixture train(
       List<double[]> windows, int components, int seed, Workers workers, Feedback feedback) {
+    return train(windows, components, windows.size(), seed, workers, feedback);
+  }
+
+  /** The same, with at most this many of the windows in the iterations. */
+  public static Mixture train(
+      List<double[]> windows,
+      int components,
+      int iterated,
+      int seed,
+      Workers workers,
+      Feedback feedback) {
     try (Feedback.Task task = feedback.task("Training the prior", ITERATIONS + 2)) {
-      return new MixtureTrainer(workers, task).train(windows, components, new Sfc32(seed, -1, 0));
+      return new MixtureTrainer(workers, task)
+          .train(windows, components, iterated, new Sfc32(seed, -1, 0));
     }
   }
 
-  private Mixture train(List<double[]> windows, int components, Sfc32 random) {
-    List<double[]> subset = Views.evenly(windows, components * SUBSET_PER_COMPONENT);
+  private Mixture train(List<double[]> windows, int components, int iterated, Sfc32 random) {
+    List<double[]> subset =
+        Views.evenly(windows, Math.min(iterated, components * SUBSET_PER_COMPONENT));
     Gaussian overall = Gaussian.fit(Views.evenly(windows, 20_000));
     SymmetricEigen axes = SymmetricEigen.of(overall.covariance());
     double ridge = RIDGE * Vectors.mean(axes.values());

@@ -3,6 +3,7 @@ package rakeness.workflow;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
@@ -67,6 +68,19 @@ public record CaptureDecoding(
         design,
         design.readout(calibration)::observe,
         request.decoder(design, workers, feedback));
+  }
+
+  /** The same, with each window's measurements also shown to a watcher. */
+  CaptureDecoding watchedBy(Consumer<MeasurementVector> watcher) {
+    return new CaptureDecoding(
+        capture,
+        design,
+        codes -> {
+          MeasurementVector window = readout.apply(codes);
+          watcher.accept(window);
+          return window;
+        },
+        decoder);
   }
 
   /** What comes out: the input as it was, with the design's unit and rate where it had none. */

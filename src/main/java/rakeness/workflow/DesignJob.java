@@ -11,6 +11,7 @@ import rakeness.design.Shape;
 import rakeness.design.file.DesignFile;
 import rakeness.design.plan.DesignRequest;
 import rakeness.design.plan.Designer;
+import rakeness.design.training.SpanChoice;
 import rakeness.design.training.TrainingFiles;
 import rakeness.experiment.Candidates;
 import rakeness.experiment.Selection;
@@ -42,8 +43,13 @@ public record DesignJob(
     FrontEndRequest frontEnd,
     Path output,
     Workers workers) {
-  /** The saved design, and the generators that were tried if none was named. */
-  public record Outcome(DesignFile file, @Nullable Selection selection) {}
+  /**
+   * The saved design.
+   *
+   * @param selection the generators that were tried, if none was named
+   * @param scored that selection, or else a trial of the design alone
+   */
+  public record Outcome(DesignFile file, @Nullable Selection selection, Selection scored) {}
 
   /** From signal files, from statistics, or from both. */
   public Outcome run(
@@ -63,10 +69,16 @@ public record DesignJob(
     TrainingFiles files = converter.files(signals, options, feedback);
     int length = files.windowLength(converter.windowLength());
     request.check(Shape.of(files.info().frameShape(), length));
+    SpanChoice.check(converter.span(), files.info(), length);
     Matrix correlation = statistics.read(length, files.info().sampleRateHz(), options, feedback);
     return finish(
         Candidates.learn(
-            files.read(length, feedback), correlation, converter.seed(), workers, feedback),
+            files.read(length, feedback),
+            converter.span(),
+            correlation,
+            converter.seed(),
+            workers,
+            feedback),
         request,
         circuit,
         feedback);
@@ -85,7 +97,8 @@ public record DesignJob(
             signals.get(0).info(), Objects.requireNonNull(converter.windowLength()), feedback);
     signals.forEach(signal -> collector.add(signal.open()));
     return finish(
-        Candidates.learn(collector.build(), null, converter.seed(), workers, feedback),
+        Candidates.learn(
+            collector.build(), converter.span(), null, converter.seed(), workers, feedback),
         request,
         circuit,
         feedback);
@@ -97,7 +110,11 @@ public record DesignJob(
     Selection selection = open ? candidates.select(request, circuit, workers, feedback) : null;
     DesignRequest settled = selection == null ? request : selection.chosen().request(request);
     Design design = candidates.design(settled, circuit, workers, feedback);
-    return new Outcome(DesignStore.save(output, design, feedback), selection);
+    DesignFile file = DesignStore.save(output, design, feedback);
+    return new Outcome(
+        file,
+        selection,
+        selection == null ? candidates.assess(design, circuit, workers) : selection);
   }
 
   /** The generator that the flags name or imply, or null to choose one by trial. */
@@ -133,6 +150,10 @@ public record DesignJob(
           "There is nothing to design for; give signals, --correlation, --psd or --target.");
     }
     request.check(Shape.of(converter.frameShape(), length == null ? correlation.rows() : length));
+    if (converter.span() != null && converter.span() != correlation.rows()) {
+      throw new InputException(
+          "--span needs sample signals, since the statistics describe one window; give signals, or leave it out.");
+    }
     SignalInfo info = statistics.info(options, converter.frameShape());
     return Designer.assume(
         info, Designer.inScale(correlation, request.inputPeak()), converter.seed());

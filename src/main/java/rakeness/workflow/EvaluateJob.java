@@ -9,6 +9,7 @@ import rakeness.design.Design;
 import rakeness.design.file.DesignFile;
 import rakeness.device.Device;
 import rakeness.experiment.Evaluation;
+import rakeness.experiment.SamplingComparison;
 import rakeness.experiment.Scores;
 import rakeness.frontend.Readout;
 import rakeness.support.Feedback;
@@ -38,10 +39,12 @@ public record EvaluateJob(
       double prdnPercent,
       long clippedSamples,
       long saturatedMeasurements,
-      long unconvergedWindows) {}
+      long unconvergedWindows,
+      double plainSamplingDb) {}
 
   /** The recordings in order, their mean, and the one that scored lowest. */
-  public record Outcome(List<Row> rows, Scores.Summary mean, Row worst) {}
+  public record Outcome(
+      List<Row> rows, Scores.Summary mean, Row worst, SamplingComparison comparison) {}
 
   public Outcome run(List<SignalInput> recordings, Feedback feedback) {
     if (windows != null && windows < 1) {
@@ -56,6 +59,7 @@ public record EvaluateJob(
     recordings.forEach(recording -> design.conform(recording.open(feedback), feedback).close());
     Decoder decoder = decoding.decoder(design, workers, feedback);
     List<Row> rows = new ArrayList<>();
+    List<SamplingComparison> comparisons = new ArrayList<>();
     List<Scores.Summary> scores = new ArrayList<>();
     try (Device device = source.open(design, feedback);
         Feedback.Task task = feedback.task("Evaluating", recordings.size())) {
@@ -68,10 +72,14 @@ public record EvaluateJob(
                 windows == null ? Long.MAX_VALUE : windows,
                 feedback);
         scores.add(outcome.scores());
-        rows.add(row(recording.name(), outcome));
+        SamplingComparison comparison =
+            evaluation.compare(() -> recording.open(Feedback.NONE), outcome);
+        rows.add(row(recording.name(), outcome, comparison));
         if (outcome.scores().windows() == 0) {
           feedback.warn(
               recording.name() + " has no whole window that varies, and is left out of the mean.");
+        } else {
+          comparisons.add(comparison);
         }
         task.advance(1);
       }
@@ -83,10 +91,11 @@ public record EvaluateJob(
             .orElseThrow(
                 () ->
                     new InputException("No recording can be scored; give longer ones that vary."));
-    return new Outcome(rows, Scores.Summary.mean(scores), worst);
+    return new Outcome(
+        rows, Scores.Summary.mean(scores), worst, SamplingComparison.mean(comparisons));
   }
 
-  private static Row row(String file, Evaluation.Outcome outcome) {
+  private static Row row(String file, Evaluation.Outcome outcome, SamplingComparison comparison) {
     Scores.Summary scores = outcome.scores();
     return new Row(
         file,
@@ -96,6 +105,7 @@ public record EvaluateJob(
         scores.prdnPercent(),
         outcome.clippedSamples(),
         outcome.saturatedMeasurements(),
-        outcome.unconvergedWindows());
+        outcome.unconvergedWindows(),
+        comparison.plainSamplingDb());
   }
 }

@@ -12,6 +12,8 @@ import rakeness.capture.CaptureFollower;
 import rakeness.capture.Measurements;
 import rakeness.capture.Provenance;
 import rakeness.capture.ReferenceSignal;
+import rakeness.decode.choice.DecoderChoice;
+import rakeness.decode.tones.SineTest;
 import rakeness.design.Design;
 import rakeness.design.RowAnalysis;
 import rakeness.design.file.DesignFile;
@@ -48,8 +50,13 @@ public record ReconstructJob(
       @Nullable Path report,
       @Nullable Path errors) {}
 
-  /** What was written. */
-  public record Outcome(Capture capture, SignalInfo info, long samples, RunTally tally) {}
+  /** What was written, and the result of the sine test if the signal is one sine. */
+  public record Outcome(
+      Capture capture,
+      SignalInfo info,
+      long samples,
+      RunTally tally,
+      SineTest.@Nullable Sine sine) {}
 
   /**
    * A decoded signal in memory.
@@ -121,6 +128,7 @@ public record ReconstructJob(
             : capture.windows();
     RunTally tally = new RunTally(run.extent());
     RunReport plots = new RunReport(run.extent());
+    SineTest test = new SineTest(file.design(), DecoderChoice.toneWindows(file.design().signal()));
     long samples;
     try (ReferenceSignal original =
             to.reference == null
@@ -130,29 +138,36 @@ public record ReconstructJob(
         WindowTable table = to.errors == null ? null : new WindowTable(to.errors, run.extent());
         Feedback.Task task = feedback.task("Decoding", expected)) {
       samples =
-          run.writeTo(
-              codes,
-              sink,
-              workers,
-              (index, estimate) -> {
-                double[] truth = original == null ? null : original.next(estimate.samples().length);
-                tally.add(estimate, truth);
-                plots.add(index, estimate, truth);
-                if (table != null) {
-                  table.add(index, estimate, truth);
-                }
-                task.advance(1);
-              });
+          run.watchedBy(test::add)
+              .writeTo(
+                  codes,
+                  sink,
+                  workers,
+                  (index, estimate) -> {
+                    double[] truth =
+                        original == null ? null : original.next(estimate.samples().length);
+                    tally.add(estimate, truth);
+                    plots.add(index, estimate, truth);
+                    if (table != null) {
+                      table.add(index, estimate, truth);
+                    }
+                    task.advance(1);
+                  });
       sink.commit();
       if (table != null) {
         table.commit();
       }
     }
     tally.warn(feedback);
+    SineTest.Sine sine = test.result().orElse(null);
     if (to.report != null) {
-      page(codes.capture(), tally.facts(), plots).write(to.report);
+      Map<String, String> facts = tally.facts();
+      if (sine != null) {
+        facts.put("One sine", sine.describe(file.design().signal().info().unit()));
+      }
+      page(codes.capture(), facts, plots).write(to.report);
     }
-    return new Outcome(codes.capture(), run.info(), samples, tally);
+    return new Outcome(codes.capture(), run.info(), samples, tally, sine);
   }
 
   private Page page(Capture capture, Map<String, String> figures, RunReport run) {

@@ -13,6 +13,7 @@ import rakeness.design.GeneratorKind;
 import rakeness.design.Shape;
 import rakeness.design.plan.Designer;
 import rakeness.design.plan.RowBound;
+import rakeness.design.training.SpanChoice;
 import rakeness.design.training.TrainingFiles;
 import rakeness.device.Sharing;
 import rakeness.experiment.Noise;
@@ -217,7 +218,13 @@ public record SweepJob(
   }
 
   private Plan plan(Inputs inputs, Feedback feedback) {
-    Designer designer = Designer.learn(inputs.training, converter.seed(), workers, feedback);
+    Designer designer =
+        Designer.learn(
+            inputs.training,
+            SpanChoice.of(converter.span(), inputs.training),
+            converter.seed(),
+            workers,
+            feedback);
     List<Point.Axis> axes =
         grid.axes(inputs.kinds, request -> Axes.ladder(RowBound.of(designer.signal(), request)));
     List<Point> points = Point.grid(inputs.base, axes);
@@ -306,7 +313,8 @@ public record SweepJob(
             conditions,
             info.frameShape(),
             info.sampleRateHz(),
-            training.windowLength());
+            training.windowLength(),
+            SpanChoice.of(converter.span(), training));
     return Fingerprint.of(Json.format(settings), arrays);
   }
 }

@@ -104,6 +104,11 @@ final class SimdKernels implements Kernels {
     }
   }
 
+  @Override
+  public void addProduct(float[][] target, float[][] left, float[][] right) {
+    SimdFloatProduct.add(target, left, right);
+  }
+
   private static void pack(
       double[][] right, int column, int columns, double[] strip, int from, int to) {
     for (int k = from; k < to; k++) {

@@ -66,13 +66,13 @@ class SavedFilesTest {
     try (FileSystem zip = FileSystems.newFileSystem(design)) {
       Path manifest = zip.getPath("design.json");
       Files.writeString(
-          manifest, Files.readString(manifest).replace("\"version\": 1", "\"version\": 2"));
+          manifest, Files.readString(manifest).replace("\"version\": 1", "\"version\": 3"));
     }
     Path capture = folder.resolve("later.sigmf-meta");
     Files.writeString(
         capture, Files.readString(CAPTURE).replace("ss:version\": 1", "ss:version\": 2"));
 
-    assertThat(Run.refusal("inspect", design)).contains("version 2", "upgrade");
+    assertThat(Run.refusal("inspect", design)).contains("version 3", "upgrade");
     assertThat(Run.refusal("inspect", capture)).contains("version 2", "upgrade");
   }
 }

@@ -82,6 +82,25 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("kernels")
+  void multipliesInSinglePrecisionWhereverTheZerosLie(Kernels kernels) {
+    for (int width : WIDTHS) {
+      float[][] left = FloatVectors.narrowed(noise(7, 40));
+      float[][] right =
+          FloatVectors.narrowed(
+              Matrix.build(
+                  40, width, (k, j) -> Math.abs(j / 2 - k) < 9 ? random.nextGaussian() : 0));
+      float[][] target = new float[7][width];
+
+      kernels.addProduct(target, left, right);
+
+      for (int i = 0; i < 7 * width; i++) {
+        assertThat(target[i % 7][i / 7]).isEqualTo(sum(0f, left[i % 7], right, i / 7));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
   void findsTheFirstOfTheLargestMagnitudes(Kernels kernels) {
     for (int width : WIDTHS) {
       assertThat(kernels.largest(new float[width])).isZero();

@@ -105,6 +105,10 @@ public final class ReconstructCommand extends Subcommand {
           .field("error_estimated_share", scores.errorEstimatedShare());
     }
     done.tally().facts().forEach((name, value) -> result.line("%s: %s", name, value));
+    result.field("sine", done.sine());
+    if (done.sine() != null) {
+      result.line("One sine: %s", done.sine().describe(job.file().design().signal().info().unit()));
+    }
     if (report != null) {
       result.field("report", report.toString()).line("Report: %s", report);
     }

@@ -16,6 +16,7 @@ import rakeness.cli.options.InputOptions;
 import rakeness.cli.options.ThreadOptions;
 import rakeness.design.GeneratorKind;
 import rakeness.design.plan.DesignRequest;
+import rakeness.experiment.Selection;
 import rakeness.support.Feedback;
 import rakeness.workflow.DesignJob;
 
@@ -77,8 +78,15 @@ public final class DesignCommand extends Subcommand {
                 threads.workers())
             .run(signals, statistics.files(), inputOptions.toReadOptions(), feedback);
     Result result = DesignSummary.of(made.file()).field("output", output.toString());
-    return made.selection() == null
-        ? result
-        : DesignSummary.withSelection(result, made.selection());
+    if (made.selection() != null) {
+      DesignSummary.withSelection(result, made.selection());
+    } else {
+      result
+          .field("validated_on", made.scored().validatedOn())
+          .line("Tried with the mixture decoder on %s:", made.scored().validatedOn());
+    }
+    Selection.Trial chosen = made.scored().chosen();
+    chosen.comparison().describe().forEach(line -> result.line("%s", line));
+    return result.field("arsnr_db", chosen.arsnrDb()).fields(chosen.comparison());
   }
 }

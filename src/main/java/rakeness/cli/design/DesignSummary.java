@@ -31,6 +31,7 @@ public final class DesignSummary {
             .field("sha256", file.sha256())
             .field("n", design.windowLength())
             .field("m", design.lanes())
+            .field("span", design.signal().span())
             .field("generator", Text.name(design.generator()))
             .field("rows", rows)
             .field("symbols", design.modulator().binary() ? "binary" : "antipodal")
@@ -64,6 +65,11 @@ public final class DesignSummary {
         rateHz == null ? "" : " at " + Text.quantity(rateHz, "Hz"),
         Text.quantity(design.rail(), info.unit()),
         Text.quantity(design.codeStep(), info.unit()));
+    if (design.signal().spanWindows() > 1) {
+      result.line(
+          "Decoded in spans of %d samples (%d windows)",
+          design.signal().span(), design.signal().spanWindows());
+    }
     return withTables(withRaking(result, design), design);
   }
 

@@ -16,9 +16,9 @@ import rakeness.workflow.ConvertJob;
 /** Writes the paper's test signals. */
 @Command(
     name = "synth",
-    description = "Write the paper's synthetic ECG or glyph images.",
+    description = "Write the paper's synthetic ECG or glyph images, or test tones.",
     footer = "%nExample:%n  rakeness synth ecg --seconds 600 -o ecg.npy",
-    subcommands = {SynthCommand.Ecg.class, SynthCommand.Glyphs.class})
+    subcommands = {SynthCommand.Ecg.class, SynthCommand.Glyphs.class, SynthTonesCommand.class})
 public final class SynthCommand {
   abstract static class Synthesis extends Subcommand {
     @Option(

@@ -25,6 +25,13 @@ public final class ConverterOptions {
   @Nullable Integer length;
 
   @Option(
+      names = "--span",
+      paramLabel = "SAMPLES",
+      description =
+          "The samples that are decoded together, a multiple of N up to 1024 (default: 256 or just over in a continuous signal).")
+  @Nullable Integer span;
+
+  @Option(
       names = "--shape",
       paramLabel = "HxW",
       description = "Take each window as an image of this size, stored line by line.")
@@ -79,6 +86,7 @@ public final class ConverterOptions {
   public ConverterRequest request() {
     return new ConverterRequest(
         length,
+        span,
         shape,
         rows == Rows.FRESH,
         symbols == Symbols.BINARY,

@@ -10,7 +10,7 @@ public final class DecoderOptions {
       names = "--decoder",
       paramLabel = "NAME",
       description =
-          "auto (the default and the best), mixture (the fastest), linear; or a sparse one: l1,"
+          "auto (the default and the best), mixture (the fastest), linear, tones (sinusoids at any frequency); or a sparse one: l1,"
               + " wl1 (weighted l1), omp, or bsbl (the best without training).")
   public DecoderChoice.Kind kind = DecoderChoice.Kind.AUTO;
 
@@ -18,7 +18,7 @@ public final class DecoderOptions {
       names = "--basis",
       paramLabel = "NAME_OR_FILE",
       description =
-          "For the sparse decoders: identity, dct, haar, db2, db4, db6, sym4, sym6, sym8, gabor, or a .npy or .csv file with one atom per column. Default: sym4; identity for images and bsbl.")
+          "For the sparse decoders: identity, dct, fourier, haar, db2, db4, db6, sym4, sym6, sym8, gabor, or a .npy or .csv file with one atom per column. Default: sym4; identity for images and bsbl.")
   public @Nullable String basis;
 
   @Option(

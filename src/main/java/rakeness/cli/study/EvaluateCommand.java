@@ -29,7 +29,7 @@ import rakeness.workflow.request.SignalInput;
     description = "Score a design on recordings: capture, reconstruct and compare each one.",
     footer = "%nExample:%n  rakeness evaluate ecg.design recordings/test --channel MLII")
 public final class EvaluateCommand extends Subcommand {
-  private static final String ROW = "%10.2f %8.2f %8.2f %8d  %s";
+  private static final String ROW = "%10.2f %8.2f %8.2f %8d %9.2f  %s";
 
   @Parameters(index = "0", paramLabel = "X.design", description = "The design to score.")
   Path designPath;
@@ -64,7 +64,8 @@ public final class EvaluateCommand extends Subcommand {
                 windows,
                 threads.workers())
             .run(SignalInput.list(recordings, inputOptions.toReadOptions(), feedback), feedback);
-    Result result = new Result().line("  ARSNR dB    PRD %%   PRDN %%  windows  recording");
+    Result result =
+        new Result().line("  ARSNR dB    PRD %%   PRDN %%  windows  plain dB  recording");
     List<Row> rows = done.rows();
     rows.forEach(
         row ->
@@ -74,11 +75,19 @@ public final class EvaluateCommand extends Subcommand {
                 row.prdPercent(),
                 row.prdnPercent(),
                 row.windows(),
+                row.plainSamplingDb(),
                 row.file()));
     Scores.Summary mean = done.mean();
 
     result
-        .line(ROW, mean.arsnrDb(), mean.prdPercent(), mean.prdnPercent(), mean.windows(), "mean")
+        .line(
+            ROW,
+            mean.arsnrDb(),
+            mean.prdPercent(),
+            mean.prdnPercent(),
+            mean.windows(),
+            done.comparison().plainSamplingDb(),
+            "mean")
         .line(
             "%d samples clipped, %d measurements saturated, %d windows not converged",
             rows.stream().mapToLong(Row::clippedSamples).sum(),
@@ -89,9 +98,11 @@ public final class EvaluateCommand extends Subcommand {
           "The error estimate is within a factor of two on %.1f%% of windows",
           100 * mean.errorEstimatedShare());
     }
+    done.comparison().describe().forEach(line -> result.line("%s", line));
     return result
         .field("decoder", Text.name(decoderOptions.kind))
         .fields(mean)
+        .fields(done.comparison())
         .field("worst_record", done.worst().file())
         .field("records", rows);
   }

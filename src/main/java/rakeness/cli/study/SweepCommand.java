@@ -3,6 +3,7 @@ package rakeness.cli.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,7 +88,7 @@ public final class SweepCommand extends Subcommand {
       names = "--target-db",
       paramLabel = "DB",
       description =
-          "The ARSNR needed. Gives the yield, and picks the fewest bits per window that reach it.")
+          "The ARSNR needed. Gives the yield, and the fewest lanes and the fewest bits that reach it.")
   @Nullable Double targetDb;
 
   @Option(names = "--share", hidden = true, description = "Run one share of a job array.")
@@ -160,17 +161,26 @@ public final class SweepCommand extends Subcommand {
     Trial trial = best.bestTrial();
     Path design = done.design();
     Result result =
-        new Result().line("  ARSNR dB  95%% CI%s  point", targetDb == null ? "" : "  yield");
+        new Result()
+            .line(
+                "  ARSNR dB  95%% CI%s  plain dB   bits  coded  point",
+                targetDb == null ? "" : "  yield");
     for (PointResult point : tables.results()) {
       Interval arsnr = point.arsnrDb();
       result.line(
-          "%10.2f %7s%s  %s",
+          "%10.2f %7s%s %9.2f %6.2f %6.2f  %s",
           arsnr.mean(),
           Double.isNaN(arsnr.halfWidth()) ? "" : Text.format("%.2f", arsnr.halfWidth()),
           targetDb == null ? "" : Text.format("%6.0f%%", 100 * point.yieldAt(targetDb)),
+          point.comparison().plainSamplingDb(),
+          point.comparison().bitsPerSample(),
+          point.comparison().entropyBitsPerSample(),
           point.point().name());
     }
-    return result
+    result.line("'bits' and 'coded' are bits a sample, as they are and after entropy coding");
+    answer(result, tables, "lanes", PointResult.fewestLanes(tables.results(), targetDb));
+    answer(result, tables, "bits", PointResult.fewestBits(tables.results(), targetDb));
+    result
         .field("points", tables.points())
         .field("best", tables.row(best).put("trial", trial.trial()))
         .field("design", design.toString())
@@ -180,5 +190,17 @@ public final class SweepCommand extends Subcommand {
         .line(
             "Best: %s. Wrote its trial %d as %s, beside the tables and plots",
             best.point().name(), trial.trial(), design);
+    best.comparison().describe().forEach(line -> result.line("%s", line));
+    return result;
+  }
+
+  private static void answer(
+      Result result, SweepTables tables, String cost, Optional<PointResult> point) {
+    result.field("fewest_" + cost, point.map(tables::row).orElse(null));
+    point.ifPresent(
+        least ->
+            result.line(
+                "Fewest %s that reach the target: %d lanes and %.2f bits a sample, at %s",
+                cost, least.lanes(), least.comparison().bitsPerSample(), least.point().name()));
   }
 }

@@ -7,16 +7,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Function;
 import rakeness.decode.Batches;
 import rakeness.decode.Estimate;
-import rakeness.decode.auto.Lookalikes.Match;
+import rakeness.decode.Spans;
+import rakeness.decode.auto.Lookalikes.Matches;
+import rakeness.decode.mixture.CovarianceRoot;
+import rakeness.decode.mixture.Evidence;
+import rakeness.decode.mixture.MixtureDecoder;
 import rakeness.decode.mixture.MixtureEstimate;
-import rakeness.numeric.Cholesky;
-import rakeness.numeric.Matrix;
+import rakeness.decode.mixture.SpanDecoder;
 import rakeness.numeric.Vectors;
-import rakeness.prior.HeavyTails;
-import rakeness.prior.Mixture;
 import rakeness.sensing.MeasurementVector;
 import rakeness.sensing.Sensing;
 import rakeness.support.Workers;
@@ -29,120 +30,154 @@ import rakeness.support.Workers;
  * missed. A share of the window's trained component is added for what none of them holds.
  */
 final class Adaptation {
-  private static final int MIN_MATCHES = 150;
-  private static final int MAX_MATCHES = 400;
-  private static final int QUERIES = 32;
+  private static final int ROUNDS = 2;
+  private static final int ROUNDS_IF_HIDDEN = 5;
+  private static final int MATCHES = 144;
 
-  private static final double TRAINED_SHARE = 8;
+  /** All rounds but the last only clean the stream, and the nearest matches are enough for that. */
+  private static final int FIRST_MATCHES = 64;
+
+  private static final int PER_JOB = 32;
+  private static final double TRAINED_SHARE = 5;
 
   /** Neither prior is exact, so their log likelihoods are divided by this before they compete. */
   private static final double TEMPERATURE = 4;
 
   private static final double ERROR_FACTOR = 1.15;
-  private static final int ERROR_PLACES = 64;
 
-  /** Σ, A Σ and A Σ Aᵀ of one component. */
-  private record Measured(Matrix covariance, Matrix cross, Matrix square) {}
+  private final MixtureDecoder mixture;
+  private final SpanDecoder.Block block;
+  private final int length;
 
-  /** A window's new prior, as it is and as the rows see it. */
-  private record Local(
-      Matrix deviations, Matrix seen, double share, Measured trained, Cholesky covariance) {
-    /** The posterior's variance summed over the window, from that of evenly spread samples. */
-    double errorEnergy() {
-      int length = deviations.columns();
-      int places = Math.min(length, ERROR_PLACES);
-      IntUnaryOperator sample = place -> (2 * place + 1) * length / (2 * places);
-      Matrix own =
-          Matrix.build(places, seen.rows(), (p, k) -> deviations.get(k, sample.applyAsInt(p)));
-      Matrix added =
-          Matrix.build(
-              places, seen.columns(), (p, lane) -> trained.cross().get(lane, sample.applyAsInt(p)));
-      Matrix explained = covariance.whiten(own.times(seen).add(share, added).transposed());
-      double sum = own.dot(own) - explained.dot(explained);
-      for (int place = 0; place < places; place++) {
-        int n = sample.applyAsInt(place);
-        sum += share * trained.covariance().get(n, n);
+  /** The rows of most spans, if they are whole, and each component as those rows see it. */
+  private final Sensing commonest;
+
+  private final Evidence shared;
+  private final Map<Integer, CovarianceRoot.Measured> measured = new ConcurrentHashMap<>();
+
+  Adaptation(MixtureDecoder mixture, SpanDecoder.Block block) {
+    this.mixture = mixture;
+    this.block = block;
+    length = mixture.prior().windowLength();
+    List<MeasurementVector> spans = block.spans().measurements();
+    MeasurementVector typical =
+        spans.get(
+            Collections.max(Batches.groupBySensing(spans), Comparator.comparingInt(List::size))
+                .get(0));
+    commonest = typical.sensing().whole();
+    shared = Evidence.of(new MeasurementVector(0, commonest, typical.values()));
+  }
+
+  /** New estimates of these spans, which cover the block. */
+  List<Estimate> improve(List<Integer> chosen, Workers workers) {
+    List<Estimate> decoded = block.windows();
+    if (decoded.size() * decoded.get(0).samples().length < 2 * length + MATCHES) {
+      return chosen.stream().map(this::firstEstimate).toList();
+    }
+    // Where saturation hid much of the signal, each round also finds better matches.
+    boolean hidden =
+        block.spans().measurements().stream().filter(SpanDecoder::isCrowded).count()
+            > block.fits().size() / 4;
+    int rounds = hidden ? ROUNDS_IF_HIDDEN : ROUNDS;
+    List<Matches> matches = List.of();
+    for (int round = 1; ; round++) {
+      Stretches stretches = new Stretches(decoded, length);
+      if (round == 1 || hidden) {
+        matches = search(chosen, decoded, stretches, workers);
       }
-      return Math.max(0, sum) * length / places;
+      List<Estimate> better = round(chosen, stretches, matches, round == rounds, workers);
+      if (round == rounds) {
+        return better;
+      }
+      decoded = block.spans().only(chosen).merge(better);
     }
   }
 
-  private final Mixture prior;
-  private final List<MeasurementVector> windows;
-  private final List<MixtureEstimate> fits;
-  private final Sensing commonest;
-  private final Map<Integer, Measured> measured = new ConcurrentHashMap<>();
-
-  Adaptation(Mixture prior, List<MeasurementVector> windows, List<MixtureEstimate> fits) {
-    this.prior = prior;
-    this.windows = windows;
-    this.fits = fits;
-    commonest =
-        windows
-            .get(
-                Collections.max(
-                        Batches.groupBySensing(windows), Comparator.comparingInt(List::size))
-                    .get(0))
-            .sensing();
+  private List<Matches> search(
+      List<Integer> chosen, List<Estimate> decoded, Stretches stretches, Workers workers) {
+    Spans spans = block.spans();
+    Lookalikes lookalikes = new Lookalikes(spans.windows(), stretches, workers);
+    int windowLength = decoded.get(0).samples().length;
+    return workers.map(
+        chosen.size(),
+        i -> {
+          int index = chosen.get(i);
+          double[] stretch =
+              spans.overlaid(index, block.fits().get(index).estimate().samples(), decoded);
+          return lookalikes.nearest(stretch, spans.get(index).first() * windowLength, MATCHES);
+        });
   }
 
-  /** New estimates, learned from the ones so far. */
-  List<Estimate> improve(List<Estimate> decoded, Workers workers) {
-    Lookalikes search = new Lookalikes(windows, decoded, workers);
-    int matches = Math.max(MIN_MATCHES, Math.min(MAX_MATCHES, windows.size()));
+  private List<Estimate> round(
+      List<Integer> chosen,
+      Stretches stretches,
+      List<Matches> matches,
+      boolean last,
+      Workers workers) {
     List<List<Estimate>> parts =
         workers.map(
-            (windows.size() + QUERIES - 1) / QUERIES,
+            (chosen.size() + PER_JOB - 1) / PER_JOB,
             job -> {
-              int first = job * QUERIES;
-              int end = Math.min(windows.size(), first + QUERIES);
+              float[][] shapes = new float[last ? MATCHES : FIRST_MATCHES][length];
               List<Estimate> part = new ArrayList<>();
-              for (List<Match> nearest : search.nearest(first, end, matches)) {
-                part.add(improve(first + part.size(), nearest));
+              for (int i = job * PER_JOB; i < Math.min(chosen.size(), (job + 1) * PER_JOB); i++) {
+                Matches found = matches.get(i);
+                if (found.starts().length < MATCHES) {
+                  part.add(firstEstimate(chosen.get(i)));
+                  continue;
+                }
+                for (int j = 0; j < shapes.length; j++) {
+                  stretches.copyShape(found.starts()[j], shapes[j]);
+                }
+                part.add(
+                    improve(
+                        chosen.get(i), shapes, weights(found.distances(), shapes.length), last));
               }
               return part;
             });
     return parts.stream().flatMap(List::stream).toList();
   }
 
-  private Estimate improve(int window, List<Match> matches) {
-    MixtureEstimate fit = fits.get(window);
-    if (matches.size() < MIN_MATCHES) {
-      return fit.estimate();
-    }
-    Sensing sensing = windows.get(window).sensing();
-    Matrix rows = sensing.rows();
-    int lanes = rows.rows();
-    double[] mean = new double[rows.columns()];
-    Matrix deviations = deviations(matches, mean);
-    double level = Vectors.mean(fit.estimate().samples());
-    Arrays.setAll(mean, n -> mean[n] + level);
+  /** The span as the mixture decoded it, with the help of the spans that overlap it. */
+  private Estimate firstEstimate(int index) {
+    Estimate alone = block.fits().get(index).estimate();
+    double[] samples = block.spans().overlaid(index, alone.samples(), block.windows());
+    return new Estimate(samples, true, alone.errorNorm(), alone.unusual());
+  }
 
-    double share = trainedShare(fit, (double) lanes / mean.length);
-    Measured trained = measure(sensing, fit.component());
-    Matrix seen = deviations.times(rows.transposed());
-    double[] offsets = new double[lanes];
-    Arrays.setAll(offsets, i -> Vectors.sum(rows.row(i)));
-    Cholesky covariance =
-        Cholesky.of(
-            seen.gram()
-                .add(share, trained.square())
-                .add(prior.baselineVariance(), Matrix.of(offsets).gram())
-                .plusDiagonal(i -> sensing.noiseVariance()[i]));
-    double[] residual = Vectors.difference(windows.get(window).values(), rows.times(mean));
-    double[] dual = covariance.solve(residual);
-    double offset = prior.baselineVariance() * Vectors.dot(offsets, dual);
-    double[] samples = deviations.transposedTimes(seen.times(dual));
-    Vectors.addScaled(samples, share, trained.cross().transposedTimes(dual));
-    Arrays.setAll(samples, n -> samples[n] + mean[n] + offset);
-    double misfit = Vectors.dot(residual, dual);
-    double logLikelihood = HeavyTails.logKernel(misfit, lanes) - covariance.logDeterminant() / 2;
-    Local local = new Local(deviations, seen, share, trained, covariance);
+  private Estimate improve(int index, float[][] shapes, double[] weights, boolean last) {
+    Estimate first = firstEstimate(index);
+
+    MixtureEstimate fit = block.fits().get(index);
+    MeasurementVector span = block.spans().get(index).measurements();
+    boolean usual = span.sensing() == commonest && shared.measured() == span.values().length;
+    Evidence evidence = usual ? shared.withValues(span.values()) : block.evidence().apply(index);
+    Function<Integer, CovarianceRoot.Measured> measure =
+        k -> mixture.root(k).measuredBy(evidence.rows(), usual);
+    LocalPrior local =
+        new LocalPrior(
+            shapes,
+            weights,
+            usual
+                ? measured.computeIfAbsent(fit.component(), measure)
+                : measure.apply(fit.component()),
+            trainedShare(fit, (double) evidence.measured() / length),
+            Vectors.mean(first.samples()),
+            mixture.prior().baselineVariance(),
+            evidence);
+    // The new estimate counts as far as its prior explains the measurements better.
+    double logOdds = 1 + (local.logLikelihood() - fit.logLikelihood()) / TEMPERATURE;
+    double weight = 1 / (1 + Math.exp(-logOdds));
+    double[] samples = first.samples();
+    Vectors.addScaled(samples, weight, Vectors.difference(local.estimate(), samples));
     // The matches carry errors of their own, so the new posterior alone is too sure of itself, and
     // the old one knows nothing of them. Their geometric mean fits validation recordings best.
-    double energy = local.errorEnergy() * misfit / lanes;
-    double errorNorm = ERROR_FACTOR * Math.sqrt(fit.estimate().errorNorm() * Math.sqrt(energy));
-    return blend(fit, samples, errorNorm, logLikelihood);
+    double errorNorm =
+        last
+            ? ERROR_FACTOR * Math.sqrt(first.errorNorm() * Math.sqrt(local.errorEnergy()))
+            : first.errorNorm();
+    return new Estimate(
+        samples, true, weight * errorNorm + (1 - weight) * first.errorNorm(), first.unusual());
   }
 
   /** The matches lack the detail that more lanes reach, and the part that decoding lost. */
@@ -153,42 +188,12 @@ final class Adaptation {
     return fit.gain() * TRAINED_SHARE * (lanesPerSample * lanesPerSample + lost);
   }
 
-  /** Fills in the matches' mean, and gives rows whose Gram matrix is their covariance. */
-  private static Matrix deviations(List<Match> matches, double[] mean) {
-    double floor = 1e-3 * matches.get(matches.size() - 1).distance() + Double.MIN_NORMAL;
-    double[] weights = matches.stream().mapToDouble(m -> floor / (m.distance() + floor)).toArray();
+  private static double[] weights(double[] distances, int count) {
+    // The floor keeps exact copies, which share this span's errors, from taking all the weight.
+    double floor = 0.1 * distances[count - 1] + Double.MIN_NORMAL;
+    double[] weights = new double[count];
+    Arrays.setAll(weights, j -> floor / (distances[j] + floor));
     Vectors.scale(weights, 1 / Vectors.sum(weights));
-    Matrix shapes = Matrix.of(matches.stream().map(Match::shape).toList());
-    Vectors.addScaled(mean, 1, shapes.transposedTimes(weights));
-    for (int i = 0; i < weights.length; i++) {
-      Vectors.addScaled(shapes.row(i), -1, mean);
-      Vectors.scale(shapes.row(i), Math.sqrt(weights[i]));
-    }
-    return shapes;
-  }
-
-  /** The new estimate counts as far as its prior explains the measurements better. */
-  private static Estimate blend(
-      MixtureEstimate fit, double[] adapted, double errorNorm, double logLikelihood) {
-    Estimate first = fit.estimate();
-    double logOdds = 1 + (logLikelihood - fit.logLikelihood()) / TEMPERATURE;
-    double weight = 1 / (1 + Math.exp(-logOdds));
-    double[] samples = Vectors.difference(adapted, first.samples());
-    Vectors.scale(samples, weight);
-    Vectors.addScaled(samples, 1, first.samples());
-    return new Estimate(
-        samples, true, weight * errorNorm + (1 - weight) * first.errorNorm(), first.unusual());
-  }
-
-  private Measured measure(Sensing sensing, int component) {
-    return sensing == commonest
-        ? measured.computeIfAbsent(component, k -> measure(sensing.rows(), k))
-        : measure(sensing.rows(), component);
-  }
-
-  private Measured measure(Matrix rows, int component) {
-    Matrix covariance = prior.components().get(component).covariance();
-    Matrix cross = rows.times(covariance);
-    return new Measured(covariance, cross, cross.times(rows.transposed()));
+    return weights;
   }
 }

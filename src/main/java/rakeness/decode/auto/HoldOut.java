@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import rakeness.decode.Decoder;
 import rakeness.decode.Estimate;
-import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 import rakeness.sensing.MeasurementVector;
 import rakeness.sensing.Sensing;
@@ -29,13 +28,11 @@ final class HoldOut {
     this.windows = windows;
     IdentityHashMap<Sensing, Sensing> shared = new IdentityHashMap<>();
     for (MeasurementVector window : windows) {
-      double[] values = window.values();
-      int[] kept = IntStream.range(0, values.length).filter(lane -> !isHeld(lane)).toArray();
-      reduced.add(
-          new MeasurementVector(
-              window.window(),
-              shared.computeIfAbsent(window.sensing(), whole -> only(whole, kept)),
-              pick(values, kept)));
+      double[] values = window.values().clone();
+      IntStream.range(0, values.length).filter(HoldOut::isHeld).forEach(lane -> values[lane] = 0);
+      Sensing sensing =
+          shared.computeIfAbsent(window.sensing(), all -> all.without(HoldOut::isHeld));
+      reduced.add(new MeasurementVector(window.window(), sensing, values));
     }
   }
 
@@ -45,16 +42,6 @@ final class HoldOut {
 
   private static boolean isHeld(int lane) {
     return lane % LANES_PER_HELD == LANES_PER_HELD - 1;
-  }
-
-  private static Sensing only(Sensing whole, int[] lanes) {
-    return new Sensing(
-        Matrix.of(Arrays.stream(lanes).mapToObj(whole.rows()::row).toList()),
-        pick(whole.noiseVariance(), lanes));
-  }
-
-  private static double[] pick(double[] values, int[] lanes) {
-    return Arrays.stream(lanes).mapToDouble(lane -> values[lane]).toArray();
   }
 
   /**

@@ -7,13 +7,18 @@ import org.jspecify.annotations.Nullable;
 import rakeness.basis.Dictionaries;
 import rakeness.basis.Dictionary;
 import rakeness.decode.Decoder;
+import rakeness.decode.OverSpans;
 import rakeness.decode.auto.AutoDecoder;
 import rakeness.decode.mixture.MixtureDecoder;
+import rakeness.decode.mixture.SpanDecoder;
 import rakeness.decode.sparse.BsblDecoder;
 import rakeness.decode.sparse.L1Decoder;
 import rakeness.decode.sparse.OmpDecoder;
+import rakeness.decode.tones.TonesDecoder;
 import rakeness.design.Bases;
 import rakeness.design.SignalModel;
+import rakeness.design.training.SpanChoice;
+import rakeness.sensing.SpanJoiner;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
@@ -37,7 +42,8 @@ public record DecoderChoice(Kind kind, @Nullable String basis, boolean nonNegati
     L1,
     WL1,
     OMP,
-    BSBL
+    BSBL,
+    TONES
   }
 
   public DecoderChoice {
@@ -47,6 +53,10 @@ public record DecoderChoice(Kind kind, @Nullable String basis, boolean nonNegati
               "The %s decoder uses the design's prior and no basis; leave out --basis, or add"
                   + " --decoder l1.",
               Text.name(kind)));
+    }
+    if (basis != null && kind == Kind.TONES) {
+      throw new InputException(
+          "The tones decoder finds its own frequencies and uses no basis; leave out --basis, or use --decoder l1 --basis fourier.");
     }
     if (basis != null) {
       Bases.require(basis);
@@ -77,8 +87,9 @@ public record DecoderChoice(Kind kind, @Nullable String basis, boolean nonNegati
   public Decoder create(SignalModel signal, Workers workers, Feedback feedback) {
     return switch (kind) {
       case AUTO -> auto(signal);
-      case MIXTURE -> new MixtureDecoder(signal.prior());
-      case LINEAR -> MixtureDecoder.linear(signal.prior());
+      case MIXTURE -> overSpans(new MixtureDecoder(signal.spanPrior()), signal);
+      case LINEAR -> overSpans(MixtureDecoder.linear(signal.spanPrior()), signal);
+      case TONES -> new OverSpans(new TonesDecoder(), new SpanJoiner(toneWindows(signal)));
       case L1 -> l1(dictionary(signal, workers, feedback));
       case WL1 -> l1(dictionary(signal, workers, feedback)).weightedFor(signal.prior().collapsed());
       case OMP -> new OmpDecoder(dictionary(signal, workers, feedback));
@@ -86,12 +97,28 @@ public record DecoderChoice(Kind kind, @Nullable String basis, boolean nonNegati
     };
   }
 
+  /**
+   * The windows in a span of tones. They need no prior, so any design for a stream has long spans.
+   */
+  public static int toneWindows(SignalModel signal) {
+    int length = signal.windowLength();
+    return Math.max(signal.span(), SpanChoice.usual(signal.info(), length)) / length;
+  }
+
+  private static SpanDecoder overSpans(MixtureDecoder mixture, SignalModel signal) {
+    return new SpanDecoder(mixture, signal.spanWindows(), signal.info().isStream());
+  }
+
   private static Decoder auto(SignalModel signal) {
+    List<Integer> shape = signal.info().isStream() ? List.of(signal.span()) : Bases.shape(signal);
     List<Decoder> rivals = new ArrayList<>();
     for (String name : List.of(IDENTITY, "dct", "sym4")) {
-      rivals.add(new L1Decoder(Dictionaries.named(name, Bases.shape(signal))));
+      rivals.add(new L1Decoder(Dictionaries.named(name, shape)));
     }
-    return new AutoDecoder(signal.prior(), signal.info().isStream(), rivals);
+    if (shape.size() == 1) {
+      rivals.add(new TonesDecoder());
+    }
+    return new AutoDecoder(overSpans(new MixtureDecoder(signal.spanPrior()), signal), rivals);
   }
 
   private L1Decoder l1(Dictionary dictionary) {

@@ -3,9 +3,6 @@ package rakeness.decode.mixture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import rakeness.decode.Batches;
 import rakeness.decode.Decoder;
 import rakeness.decode.Estimate;
@@ -13,7 +10,6 @@ import rakeness.numeric.Matrix;
 import rakeness.prior.Gaussian;
 import rakeness.prior.Mixture;
 import rakeness.sensing.MeasurementVector;
-import rakeness.sensing.Sensing;
 import rakeness.support.Workers;
 
 /**
@@ -33,18 +29,15 @@ public final class MixtureDecoder implements Decoder {
   private static final int SHORTLISTED = 4;
 
   private final Mixture prior;
-  private final int trained;
-  private final Matrix overall;
-  private final Batches<MixtureEstimate> batches = new Batches<>(this::prepare);
-  private @Nullable Shortlist shortlist;
+  private final OwnRowsSolver own;
+  private final Batches<MixtureEstimate> batches;
 
   public MixtureDecoder(Mixture prior) {
     this(prior, prior.collapsed(), BROAD_POLES);
   }
 
   private MixtureDecoder(Mixture given, Gaussian collapsed, double... broadPoles) {
-    trained = given.weights().length;
-    overall = collapsed.covariance();
+    int trained = given.weights().length;
     double[] weights = Arrays.copyOf(given.weights(), trained + broadPoles.length);
     Arrays.fill(weights, trained, weights.length, BROAD_WEIGHT);
     List<Gaussian> components = new ArrayList<>(given.components());
@@ -54,7 +47,15 @@ public final class MixtureDecoder implements Decoder {
       Arrays.setAll(lags, lag -> power * StrictMath.pow(pole, lag));
       components.add(new Gaussian(collapsed.mean(), Matrix.toeplitz(lags)));
     }
-    prior = new Mixture(weights, components, given.baselineVariance());
+    Mixture all = new Mixture(weights, components, given.baselineVariance());
+    prior = all;
+    own = new OwnRowsSolver(all, trained);
+    batches =
+        new Batches<>(
+            window ->
+                LowRankUpdate.suits(window.sensing()) ? window.sensing().whole() : window.sensing(),
+            sensing -> new MixtureSolver(all, trained, collapsed.covariance(), sensing)::solve,
+            window -> fit(Evidence.of(window), SHORTLISTED));
   }
 
   /** The best linear decoder for signals with this prior's mean and covariance. */
@@ -78,25 +79,13 @@ public final class MixtureDecoder implements Decoder {
     return batches.solve(windows, workers);
   }
 
-  private Function<Matrix, List<MixtureEstimate>> prepare(Sensing sensing, int windows) {
-    if (windows > 1 || trained <= 2 * SHORTLISTED) {
-      return solver(sensing, IntStream.range(0, trained))::solve;
-    }
-    return measurements ->
-        solver(sensing, shortlist().likeliest(sensing, measurements.row(0), SHORTLISTED))
-            .solve(measurements);
+  /** Fits one window with at most this many of the trained components. */
+  MixtureEstimate fit(Evidence evidence, int components) {
+    return own.solve(evidence, components);
   }
 
-  private MixtureSolver solver(Sensing sensing, IntStream chosen) {
-    IntStream broad = IntStream.range(trained, prior.weights().length);
-    return new MixtureSolver(
-        prior, trained, IntStream.concat(chosen, broad).toArray(), overall, sensing);
-  }
-
-  private synchronized Shortlist shortlist() {
-    if (shortlist == null) {
-      shortlist = new Shortlist(prior, trained);
-    }
-    return shortlist;
+  /** The covariance of one of the {@link #prior}'s components. */
+  public CovarianceRoot root(int component) {
+    return own.root(component);
   }
 }

@@ -3,56 +3,40 @@ package rakeness.decode.mixture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-import rakeness.decode.Estimate;
+import org.jspecify.annotations.Nullable;
 import rakeness.numeric.Cholesky;
 import rakeness.numeric.Mahalanobis;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 import rakeness.prior.HeavyTails;
 import rakeness.prior.Mixture;
+import rakeness.sensing.MeasurementVector;
 import rakeness.sensing.Sensing;
 
-/** Some components of a mixture, factorised for one sensing model. */
+/** A mixture, factorised for one sensing model. */
 final class MixtureSolver {
-  /** Components less likely than the best by more than this, as a natural log, are left out. */
-  private static final double NEGLIGIBLE = 6;
-
-  /** A window that departs from its component six times as far as usual is flagged. */
-  private static final double UNUSUAL_GAIN = 36;
-
-  private record Component(
-      int index,
-      Posterior posterior,
-      Mahalanobis distance,
-      double logWeight,
-      double logScale,
-      double errorEnergy) {
-    double logPeak() {
-      return logWeight + logScale;
-    }
-  }
-
   private final int trained;
+  private final Sensing sensing;
   private final Cholesky whitening;
   private final List<Component> components = new ArrayList<>();
+  private @Nullable LowRankUpdate update;
 
   /**
    * Whitens the measurements by their overall covariance, as {@link Mahalanobis} needs.
    *
    * @param trained how many of the prior's components come from training; they are the first
    */
-  MixtureSolver(Mixture prior, int trained, int[] chosen, Matrix overall, Sensing sensing) {
+  MixtureSolver(Mixture prior, int trained, Matrix overall, Sensing sensing) {
     this.trained = trained;
-    Matrix raw = sensing.rows();
+    this.sensing = sensing;
     double[] variance = sensing.noiseVariance();
     int size = variance.length;
     whitening = sensing.covariance(overall, prior.baselineVariance());
-    Matrix rows = whitening.whiten(raw);
+    Matrix rows = whitening.whiten(sensing.rows());
     Matrix columns = rows.transposed();
     Matrix deviation = Matrix.build(size, size, (i, j) -> i == j ? Math.sqrt(variance[i]) : 0);
-    Matrix noise = whitening.whiten(deviation).transposed().gram();
-    for (int k : chosen) {
+    Matrix noise = whitening.whiten(deviation).rowProducts();
+    for (int k = 0; k < prior.weights().length; k++) {
       Posterior posterior =
           new Posterior(prior.components().get(k), prior.baselineVariance(), rows, columns, noise);
       components.add(
@@ -61,32 +45,59 @@ final class MixtureSolver {
               posterior,
               new Mahalanobis(posterior.expected(), posterior.covariance()),
               Math.log(prior.weights()[k]),
-              -(posterior.covariance().logDeterminant() + whitening.logDeterminant()) / 2,
-              posterior.errorEnergy()));
+              -(posterior.covariance().logDeterminant() + whitening.logDeterminant()) / 2));
     }
   }
 
-  /** Takes one window's measurements per row. */
-  List<MixtureEstimate> solve(Matrix measurements) {
-    Matrix whitened = whitening.whiten(measurements.transposed());
+  /** Takes windows with this model, or with a few of its rows changed. */
+  List<MixtureEstimate> solve(List<MeasurementVector> windows) {
+    List<double[]> values =
+        windows.stream()
+            .map(w -> w.sensing() == sensing ? w.values() : update().filled(w))
+            .toList();
+    Matrix whitened = whitening.whiten(Matrix.of(values).transposed());
     Mahalanobis.Points points = new Mahalanobis.Points(whitened);
     float[][] distances = new float[components.size()][];
     for (int k = 0; k < distances.length; k++) {
       distances[k] = components.get(k).distance().squaredDistances(points);
     }
     Matrix byWindow = whitened.transposed();
-    int[][] contenders = contenders(distances, whitened.rows());
-    List<Blend> blends =
-        Stream.generate(() -> new Blend(whitened.rows())).limit(byWindow.rows()).toList();
+    int size = whitened.rows();
+    int[][] contenders = contenders(distances, size);
+    Blend[] blends = new Blend[windows.size()];
+    boolean[] changed = new boolean[blends.length];
+    for (int t = 0; t < blends.length; t++) {
+      int window = t;
+      changed[t] = windows.get(t).sensing() != sensing;
+      blends[t] =
+          changed[t]
+              ? update().solve(windows.get(t), byWindow.row(t), k -> distances[k][window])
+              : new Blend();
+    }
     // Component by component, so that each one's matrix comes into the cache once.
-    for (int k = 0; k < distances.length; k++) {
-      Component component = components.get(k);
-      for (int window : contenders[k]) {
-        double[] mean = component.posterior().mean(byWindow.row(window));
-        blends.get(window).add(component, distances[k][window], mean);
+    for (Component component : components) {
+      for (int window : contenders[component.index()]) {
+        double distance = distances[component.index()][window];
+        if (!changed[window]) {
+          blends[window].add(
+              component.index(),
+              component.logWeight(),
+              component.logScale() + HeavyTails.logKernel(distance, size),
+              HeavyTails.gain(distance, size),
+              component.posterior().errorEnergy(),
+              component.posterior().errorVariances(),
+              component.posterior().mean(byWindow.row(window)));
+        }
       }
     }
-    return blends.stream().map(Blend::fit).toList();
+    return Arrays.stream(blends).map(blend -> blend.fit(trained)).toList();
+  }
+
+  private synchronized LowRankUpdate update() {
+    if (update == null) {
+      update = new LowRankUpdate(components, whitening);
+    }
+    return update;
   }
 
   /** For each component, the windows in which it is not negligible. */
@@ -107,7 +118,7 @@ final class MixtureSolver {
         }
       }
     }
-    Vectors.scale(least, HeavyTails.handicap(NEGLIGIBLE, size));
+    Vectors.scale(least, HeavyTails.handicap(Blend.NEGLIGIBLE, size));
     int[][] contenders = new int[distances.length][];
     int[] windows = new int[count];
     for (int k = 0; k < distances.length; k++) {
@@ -120,53 +131,5 @@ final class MixtureSolver {
       contenders[k] = Arrays.copyOf(windows, found);
     }
     return contenders;
-  }
-
-  /** One window's running mean over components, weighted by their likelihoods. */
-  private final class Blend {
-    private final int size;
-    private double[] samples = {};
-    private double errorEnergy;
-    private double total;
-    private Component likeliest = components.get(0);
-    private double bestScore = Double.NEGATIVE_INFINITY;
-    private double bestGain;
-
-    Blend(int size) {
-      this.size = size;
-    }
-
-    /** Takes over the array of the component's mean. */
-    void add(Component component, double distance, double[] mean) {
-      double score = component.logPeak() + HeavyTails.logKernel(distance, size);
-      double gain = HeavyTails.gain(distance, size);
-      if (score > bestScore) {
-        total *= Math.exp(bestScore - score);
-        likeliest = component;
-        bestScore = score;
-        bestGain = gain;
-      }
-      double weight = Math.exp(score - bestScore);
-      total += weight;
-      double share = weight / total;
-      errorEnergy += share * (gain * component.errorEnergy() - errorEnergy);
-      if (samples.length == 0) {
-        samples = mean;
-        return;
-      }
-      // Components that disagree add their spread to the error.
-      Vectors.addScaled(mean, -1, samples);
-      errorEnergy += share * (1 - share) * Vectors.dot(mean, mean);
-      Vectors.addScaled(samples, share, mean);
-    }
-
-    MixtureEstimate fit() {
-      boolean unusual = likeliest.index() >= trained || bestGain > UNUSUAL_GAIN;
-      return new MixtureEstimate(
-          new Estimate(samples, true, Math.sqrt(errorEnergy), unusual),
-          likeliest.index(),
-          bestGain,
-          bestScore - likeliest.logWeight());
-    }
   }
 }

@@ -1,5 +1,6 @@
 package rakeness.decode.mixture;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import rakeness.numeric.Baseline;
 import rakeness.numeric.Cholesky;
@@ -11,7 +12,9 @@ import rakeness.prior.Gaussian;
 /** What measurements y = A x + noise say about a Gaussian x, worked out before y is known. */
 final class Posterior {
   private final Gaussian prior;
-  private final double priorEnergy;
+  private final double baselineVariance;
+  private final double[] errorVariances;
+  private final double errorEnergy;
   private final double[] expected;
   private final Cholesky covariance;
 
@@ -24,14 +27,27 @@ final class Posterior {
    */
   private volatile float @Nullable [][] gain;
 
+  private volatile float @Nullable [][] errorCovariance;
+
   /** Takes the variance of an offset on top of the prior, A, Aᵀ and the noise's covariance. */
   Posterior(Gaussian prior, double baselineVariance, Matrix rows, Matrix columns, Matrix noise) {
     this.prior = prior;
-    priorEnergy = prior.covariance().trace() + baselineVariance * rows.columns();
+    this.baselineVariance = baselineVariance;
     Matrix crossCovariance = Baseline.times(rows, prior.covariance(), baselineVariance);
     expected = rows.times(prior.mean());
     covariance = Cholesky.of(crossCovariance.times(columns).add(1, noise));
     response = covariance.whiten(crossCovariance);
+    double[] explained = response.columnEnergies();
+    errorVariances = new double[explained.length];
+    Arrays.setAll(
+        errorVariances,
+        n -> Math.max(0, prior.covariance().get(n, n) + baselineVariance - explained[n]));
+    errorEnergy = Vectors.sum(errorVariances);
+  }
+
+  /** The variance of each sample's error. */
+  double[] errorVariances() {
+    return errorVariances;
   }
 
   /** The measurements' mean. */
@@ -46,14 +62,8 @@ final class Posterior {
 
   /** E[x | y]. */
   double[] mean(double[] measurements) {
-    float[] residual =
-        FloatVectors.narrowed(Vectors.difference(measurements, expected), expected.length);
-    float[] departure = new float[prior.mean().length];
-    FloatVectors.addCombination(departure, residual, gain(), residual.length);
-    double[] mean = prior.mean().clone();
-    for (int t = 0; t < mean.length; t++) {
-      mean[t] += departure[t];
-    }
+    double[] mean = response(Vectors.difference(measurements, expected));
+    Vectors.addScaled(mean, 1, prior.mean());
     return mean;
   }
 
@@ -69,6 +79,29 @@ final class Posterior {
 
   /** The expected squared norm of the error in {@link #mean}. */
   double errorEnergy() {
-    return Math.max(0, priorEnergy - response.dot(response));
+    return errorEnergy;
+  }
+
+  /** How {@link #mean} moves with the measurements. */
+  double[] response(double[] change) {
+    return FloatVectors.combination(change, gain());
+  }
+
+  /** The error's covariance times a row. */
+  double[] errorCovarianceTimes(double[] row) {
+    float[][] known = errorCovariance;
+    if (known == null) {
+      double[] ones = new double[row.length];
+      Arrays.fill(ones, 1);
+      known =
+          FloatVectors.narrowed(
+              prior.covariance().plus(-1, response.gram()).addOuter(baselineVariance, ones));
+      errorCovariance = known;
+    }
+    int end = row.length;
+    while (end > 0 && row[end - 1] == 0) {
+      end--;
+    }
+    return FloatVectors.combination(Arrays.copyOf(row, end), known);
   }
 }

@@ -6,13 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import rakeness.numeric.Cholesky;
+import rakeness.numeric.FloatVectors;
 import rakeness.numeric.LeadingAxes;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 import rakeness.prior.Gaussian;
 import rakeness.prior.HeavyTails;
 import rakeness.prior.Mixture;
-import rakeness.sensing.Sensing;
 
 /**
  * Picks the components that may explain a window, at a small part of the cost of factorising them
@@ -24,13 +24,16 @@ import rakeness.sensing.Sensing;
 final class Shortlist {
   private static final int RANK = 16;
 
+  /** A component whose sketch is less likely than the best by this natural log is not tried. */
+  private static final double HOPELESS = 15;
+
   private final double[] weights;
   private final int rank;
-  private final Matrix remainder;
+  private final CovarianceRoot remainder;
   private final double baselineVariance;
 
-  /** One column for each component's mean, followed by those of its leading directions. */
-  private final Matrix columns;
+  /** One row for each component's mean, followed by those of its leading directions. */
+  private final float[][] directions;
 
   /** Takes the first {@code count} components. */
   Shortlist(Mixture prior, int count) {
@@ -46,33 +49,52 @@ final class Shortlist {
       vectors.add(component.mean());
       IntStream.range(0, rank).forEach(i -> vectors.add(factor.row(i)));
     }
-    remainder = rest;
+    double ridge = 1e-9 * prior.components().get(0).covariance().trace();
+    remainder = new CovarianceRoot(rest.plusDiagonal(i -> ridge));
     baselineVariance = prior.baselineVariance();
-    columns = Matrix.of(vectors).transposed();
+    directions = FloatVectors.narrowed(Matrix.of(vectors));
   }
 
-  IntStream likeliest(Sensing sensing, double[] values, int count) {
-    Cholesky shared = sensing.covariance(remainder, baselineVariance);
-    Matrix measured = shared.whiten(sensing.rows()).times(columns).transposed();
-    double[] whitened = shared.whiten(values);
+  /** At most this many components, by the measurements alone. */
+  IntStream likeliest(Evidence evidence, int count) {
+    int size = evidence.measured();
+    Rows rows =
+        size == evidence.values().length
+            ? evidence.rows()
+            : new Rows(evidence.rows().matrix().rowRange(0, size));
+    Matrix square =
+        remainder.measuredBy(rows, false).square().addOuter(baselineVariance, rows.sums());
+    Cholesky shared = Cholesky.of(square.plusDiagonal(i -> evidence.noise()[i]));
+    float[][] measured =
+        FloatVectors.product(
+            directions, FloatVectors.narrowed(shared.whiten(rows.matrix()).transposed()));
+    double[] whitened = shared.whiten(evidence.values());
     double[] scores = new double[weights.length];
-    for (int k = 0; k < scores.length; k++) {
-      int first = k * (rank + 1);
-      double[] residual = Vectors.difference(whitened, measured.row(first));
-      Matrix directions =
-          Matrix.of(IntStream.rangeClosed(1, rank).mapToObj(i -> measured.row(first + i)).toList());
-      Cholesky small = Cholesky.of(directions.times(directions.transposed()).plusDiagonal(i -> 1));
-      double[] explained = small.whiten(directions.times(residual));
-      double distance = Vectors.dot(residual, residual) - Vectors.dot(explained, explained);
-      scores[k] =
-          Math.log(weights[k])
-              - small.logDeterminant() / 2
-              + HeavyTails.logKernel(Math.max(0, distance), values.length);
-    }
+    Arrays.setAll(scores, k -> score(k, measured, whitened));
+    double least = Arrays.stream(scores).max().orElseThrow() - HOPELESS;
     return IntStream.range(0, scores.length)
+        .filter(k -> !(scores[k] < least))
         .boxed()
         .sorted(Comparator.comparingDouble(k -> -scores[k]))
         .limit(count)
         .mapToInt(Integer::intValue);
+  }
+
+  private double score(int component, float[][] measured, double[] whitened) {
+    int first = component * (rank + 1);
+    double[] residual = Vectors.difference(whitened, FloatVectors.widened(measured[first]));
+    Matrix own = FloatVectors.widened(Arrays.copyOfRange(measured, first + 1, first + 1 + rank));
+    Matrix products = Matrix.zeros(rank, rank);
+    for (int i = 0; i < rank; i++) {
+      for (int j = 0; j <= i; j++) {
+        products.row(i)[j] = Vectors.dot(own.row(i), own.row(j)) + (i == j ? 1 : 0);
+      }
+    }
+    Cholesky small = Cholesky.of(products);
+    double[] explained = small.whiten(own.times(residual));
+    double distance = Vectors.dot(residual, residual) - Vectors.dot(explained, explained);
+    return Math.log(weights[component])
+        - small.logDeterminant() / 2
+        + HeavyTails.logKernel(Math.max(0, distance), whitened.length);
   }
 }

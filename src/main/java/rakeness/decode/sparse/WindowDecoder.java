@@ -20,7 +20,12 @@ abstract class WindowDecoder implements Decoder {
   }
 
   private final Batches<Estimate> batches =
-      new Batches<>((sensing, windows) -> prepare(sensing)::solve);
+      new Batches<>(
+          sensing -> {
+            Solver solver = prepare(sensing);
+            return batch ->
+                solver.solve(Matrix.of(batch.stream().map(MeasurementVector::values).toList()));
+          });
 
   /** Does all the work that does not depend on the measurements. */
   abstract Solver prepare(Sensing sensing);

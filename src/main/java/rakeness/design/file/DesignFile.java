@@ -2,19 +2,14 @@ package rakeness.design.file;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
+import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
 import rakeness.chips.TableGenerator;
 import rakeness.design.Design;
 import rakeness.design.GeneratorKind;
 import rakeness.design.SignalModel;
-import rakeness.design.training.PriorTraining;
 import rakeness.numeric.Matrix;
-import rakeness.numeric.Vectors;
-import rakeness.prior.Gaussian;
 import rakeness.prior.Mixture;
 import rakeness.rom.RomLayout;
 import rakeness.signal.SignalInfo;
@@ -30,11 +25,11 @@ import rakeness.support.Text;
  * @param sha256 the hash of the file's bytes, by which captures and calibrations name it
  */
 public record DesignFile(Path path, Design design, String sha256) {
-  public static final int VERSION = 1;
+  /** Version 2 adds a span. A design without one is written as version 1, which more can read. */
+  public static final int VERSION = 2;
 
   private static final String MANIFEST = "design.json";
   private static final String TABLE_PROBABILITIES = "table_probabilities";
-  private static final int MAX_COMPONENTS = 1024;
 
   /** Whether the file starts as a design does. */
   public static boolean looksLikeDesign(Path path) {
@@ -52,20 +47,19 @@ public record DesignFile(Path path, Design design, String sha256) {
   }
 
   public static DesignFile write(Path path, Design design) {
-    Mixture prior = design.signal().prior();
+
     byte[] rom = RomLayout.encode(design.image());
     double[] romBytes = IntStream.range(0, rom.length).mapToDouble(i -> rom[i] & 0xff).toArray();
-    List<Gaussian> components = prior.components();
-    Matrix means = Matrix.of(components.stream().map(Gaussian::mean).toList());
-    Matrix triangles = Matrix.of(components.stream().map(c -> packed(c.covariance())).toList());
+
     ArchiveWriter archive = new ArchiveWriter();
     archive.add(MANIFEST, Json.format(manifest(design)));
     archive.add("rom", NdArray.of(romBytes), Npy.Type.UINT8);
     archive.add("correlation", NdArray.of(design.signal().correlation()), Npy.Type.FLOAT64);
     archive.add("optimum", NdArray.of(design.optimum()), Npy.Type.FLOAT64);
-    archive.add("prior_weights", NdArray.of(prior.weights()), Npy.Type.FLOAT64);
-    archive.add("prior_means", NdArray.of(means), Npy.Type.FLOAT64);
-    archive.add("prior_covariances", NdArray.of(triangles), Npy.Type.FLOAT32);
+    PriorEntries.WINDOW.write(design.signal().prior(), archive);
+    if (design.signal().spanWindows() > 1) {
+      PriorEntries.SPAN.write(design.signal().spanPrior(), archive);
+    }
     if (design.tableProbabilities().length > 0) {
       archive.add(TABLE_PROBABILITIES, NdArray.of(design.tableProbabilities()), Npy.Type.FLOAT64);
     }
@@ -76,15 +70,18 @@ public record DesignFile(Path path, Design design, String sha256) {
   private static ObjectNode manifest(Design design) {
     SignalInfo info = design.signal().info();
     ObjectNode root = Json.object();
-    root.put("format", "rakeness-design").put("version", VERSION);
+    root.put("format", "rakeness-design").put("version", design.signal().spanWindows() > 1 ? 2 : 1);
     root.put("window_length", design.windowLength()).put("lanes", design.lanes());
     root.put("generator", Text.name(design.generator())).put("r", design.r());
     root.put("sample_step", design.sampleStep());
     root.put("channel", info.channel()).put("unit", info.unit());
     root.put("sample_rate_hz", info.sampleRateHz());
     root.set("frame_shape", Json.MAPPER.valueToTree(info.frameShape()));
-    root.put("prior_components", design.signal().prior().weights().length);
-    root.put("baseline_variance", design.signal().prior().baselineVariance());
+    PriorEntries.WINDOW.describe(design.signal().prior(), root);
+    if (design.signal().spanWindows() > 1) {
+      root.put("span", design.signal().span());
+      PriorEntries.SPAN.describe(design.signal().spanPrior(), root);
+    }
     return root;
   }
 
@@ -103,12 +100,14 @@ public record DesignFile(Path path, Design design, String sha256) {
               root.text("unit"),
               root.positiveOrNull("sample_rate_hz"),
               root.shape("frame_shape", length));
+      Mixture prior = PriorEntries.WINDOW.read(archive, root, length);
       Design design =
           new Design(
               new SignalModel(
                   info,
                   readCorrelation(archive, "correlation", length),
-                  readPrior(archive, root, length)),
+                  prior,
+                  root.has("span") ? readSpanPrior(archive, root, info, length) : prior),
               image,
               root.positive("sample_step"),
               root.constant("generator", GeneratorKind.values()),
@@ -154,41 +153,12 @@ public record DesignFile(Path path, Design design, String sha256) {
     return matrix;
   }
 
-  private static Mixture readPrior(ArchiveReader archive, JsonFields root, int length) {
-    int most = Math.min(MAX_COMPONENTS, PriorTraining.MAX_COVARIANCE_ELEMENTS / (length * length));
-    int count = root.integer("prior_components", 1, most);
-    double baselineVariance = root.number("baseline_variance");
-    if (baselineVariance < 0) {
-      throw root.invalid("baseline_variance", "0 or more");
+  private static Mixture readSpanPrior(
+      ArchiveReader archive, JsonFields root, SignalInfo info, int length) {
+    int span = root.integer("span", 2 * length, Modulator.MAX_WINDOW_LENGTH);
+    if (span % length != 0 || !info.isStream()) {
+      throw root.invalid("span", "a multiple of window_length, in a design for a stream");
     }
-    double[] weights = archive.vector("prior_weights", count);
-    if (weights.length != count
-        || !Arrays.stream(weights).allMatch(weight -> weight > 0)
-        || Math.abs(Vectors.sum(weights) - 1) > 1e-6) {
-      throw archive.damaged("prior_weights.npy does not hold " + count + " probabilities");
-    }
-    Matrix means = archive.matrix("prior_means", count, length);
-    Matrix triangles = archive.matrix("prior_covariances", count, length * (length + 1) / 2);
-    List<Gaussian> components = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      double[] triangle = triangles.row(k);
-      components.add(
-          new Gaussian(
-              means.row(k), Matrix.build(length, length, (i, j) -> triangle[place(i, j)])));
-    }
-    return new Mixture(weights, components, baselineVariance);
-  }
-
-  /** The lower triangle row by row, in the order of numpy's tril_indices. */
-  private static double[] packed(Matrix symmetric) {
-    double[] triangle = new double[place(symmetric.rows(), 0)];
-    for (int i = 0; i < symmetric.rows(); i++) {
-      System.arraycopy(symmetric.row(i), 0, triangle, place(i, 0), i + 1);
-    }
-    return triangle;
-  }
-
-  private static int place(int row, int column) {
-    return row < column ? place(column, row) : row * (row + 1) / 2 + column;
+    return PriorEntries.SPAN.read(archive, root, span);
   }
 }

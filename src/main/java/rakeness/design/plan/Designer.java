@@ -10,6 +10,7 @@ import rakeness.design.Design;
 import rakeness.design.GeneratorKind;
 import rakeness.design.SignalModel;
 import rakeness.design.training.PriorTraining;
+import rakeness.design.training.SpanChoice;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Sfc32;
 import rakeness.optimize.Correlations;
@@ -31,26 +32,52 @@ import rakeness.support.Workers;
  */
 public record Designer(SignalModel signal, List<double[]> samples) {
   private static final int SAMPLE_WINDOWS = 16_384;
+
+  /** Spans that start a sample apart are nearly alike, so one in this many finds the components. */
+  private static final int SPAN_THINNING = 4;
+
   private static final int DRAWN_WINDOWS = 2048;
   private static final double GAUSSIAN_CREST_FACTOR = 4.5;
   private static final double MAX_CREST_FACTOR = 30;
 
+  /** With a prior over one window. */
   public static Designer learn(TrainingSet set, int seed, Workers workers, Feedback feedback) {
-    return learn(set, 1, seed, workers, feedback);
+    return learn(set, set.windowLength(), seed, workers, feedback);
+  }
+
+  /** With a prior over this many samples, as {@link SpanChoice} gives them. */
+  public static Designer learn(
+      TrainingSet set, int span, int seed, Workers workers, Feedback feedback) {
+    return learn(set, span, 1, seed, workers, feedback);
   }
 
   /** With a smaller prior, which is several times quicker and good enough to compare rows by. */
   public static Designer sketch(TrainingSet set, int seed, Workers workers, Feedback feedback) {
-    return learn(set, 2, seed, workers, feedback);
+    return sketch(set, set.windowLength(), seed, workers, feedback);
+  }
+
+  /** The same over a span. */
+  public static Designer sketch(
+      TrainingSet set, int span, int seed, Workers workers, Feedback feedback) {
+    return learn(set, span, 2, seed, workers, feedback);
   }
 
   private static Designer learn(
-      TrainingSet set, int coarseness, int seed, Workers workers, Feedback feedback) {
+      TrainingSet set, int span, int coarseness, int seed, Workers workers, Feedback feedback) {
     List<double[]> samples = set.windows(SAMPLE_WINDOWS);
     Matrix correlation = Correlations.estimate(samples, PriorTraining.hasBaseline(set));
     requireUsualPower(correlation, set.info());
-    Mixture prior = PriorTraining.train(set, coarseness, seed, workers, feedback);
-    return new Designer(new SignalModel(set.info(), correlation, prior), samples);
+    int thinning = span == set.windowLength() ? 1 : SPAN_THINNING;
+    Mixture spanPrior =
+        PriorTraining.train(
+            SpanChoice.cut(set, span), coarseness, thinning, seed, workers, feedback);
+    // Beside a span's, the prior of one window serves only to check and calibrate lanes.
+    Mixture prior =
+        span == set.windowLength()
+            ? spanPrior
+            : PriorTraining.train(
+                set, 2 * coarseness * coarseness, thinning, seed, workers, feedback);
+    return new Designer(new SignalModel(set.info(), correlation, prior, spanPrior), samples);
   }
 
   /** Without signals: takes them to be Gaussian with this correlation, in their unit squared. */
@@ -91,7 +118,8 @@ public record Designer(SignalModel signal, List<double[]> samples) {
 
   /** This designer with rows matched to another correlation. The prior and the ranges stay. */
   public Designer matching(Matrix correlation) {
-    return new Designer(new SignalModel(signal.info(), correlation, signal.prior()), samples);
+    return new Designer(
+        new SignalModel(signal.info(), correlation, signal.prior(), signal.spanPrior()), samples);
   }
 
   public Design design(DesignRequest request, Workers workers, Feedback feedback) {
@@ -106,7 +134,7 @@ public record Designer(SignalModel signal, List<double[]> samples) {
   }
 
   private StoredRows optimise(Design start, double noiseCodes, Workers workers, Feedback feedback) {
-    Mixture prior = signal.prior();
+    Mixture prior = signal.spanPrior();
     RowOptimiser optimiser =
         new RowOptimiser(
             prior.weights(),

@@ -31,9 +31,14 @@ public final class PriorTraining {
 
   private PriorTraining() {}
 
-  /** A coarseness above 1 divides the most components, and its square the most windows. */
+  /**
+   * Trains the prior of the set's windows.
+   *
+   * @param coarseness divides the most components, and its square the most windows
+   * @param thinning divides the windows that find the components, though all of them fit those
+   */
   public static Mixture train(
-      TrainingSet set, int coarseness, int seed, Workers workers, Feedback feedback) {
+      TrainingSet set, int coarseness, int thinning, int seed, Workers workers, Feedback feedback) {
     int elements = set.windowLength() * set.windowLength();
     int affordable = Math.min(MAX_COMPONENTS, MAX_COVARIANCE_ELEMENTS / elements) / coarseness;
     int each = WINDOWS_EACH.get(set.info().frameShape().size());
@@ -47,7 +52,14 @@ public final class PriorTraining {
       return stored(MixtureTrainer.train(images, components, seed, workers, feedback), 0, 0);
     }
     List<double[]> shapes = Views.of(windows.size(), t -> Vectors.centred(windows.get(t)));
-    Mixture mixture = MixtureTrainer.train(shapes, components, seed, workers, feedback);
+    Mixture mixture =
+        MixtureTrainer.train(
+            shapes,
+            components,
+            Math.max(components, shapes.size() / thinning),
+            seed,
+            workers,
+            feedback);
     Gaussian level =
         Gaussian.fit(
             Views.evenly(windows, 20_000).stream()

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import rakeness.experiment.SamplingComparison;
 import rakeness.support.AtomicFile;
 import rakeness.support.InputException;
 import rakeness.support.Json;
@@ -76,7 +77,20 @@ public final class Journal {
         saved.number("prdn_percent"),
         saved.whole("clipped_samples", 0, Long.MAX_VALUE),
         saved.whole("saturated_measurements", 0, Long.MAX_VALUE),
-        saved.whole("unconverged_windows", 0, Long.MAX_VALUE));
+        saved.whole("unconverged_windows", 0, Long.MAX_VALUE),
+        saved.has("comparison") ? comparison(saved.object("comparison")) : null);
+  }
+
+  private static SamplingComparison comparison(JsonFields saved) {
+    JsonFields blocks = saved.object("blocks");
+    return SamplingComparison.of(
+        saved.number("plain_sampling_db"),
+        new SamplingComparison.Blocks(
+            blocks.integer("samples", 1, Integer.MAX_VALUE),
+            blocks.number("arsnr_db"),
+            blocks.number("plain_sampling_db")),
+        saved.number("bits_per_sample"),
+        saved.number("entropy_bits_per_sample"));
   }
 
   synchronized @Nullable Trial find(Point point, int trial) {

@@ -2,8 +2,11 @@ package rakeness.experiment.sweep;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rakeness.experiment.Interval;
+import rakeness.experiment.SamplingComparison;
 
 /** The trials at one point. */
 public record PointResult(Point point, List<Trial> trials) {
@@ -31,15 +34,44 @@ public record PointResult(Point point, List<Trial> trials) {
    * those that need the fewest bits for a window.
    */
   public static PointResult best(List<PointResult> results, @Nullable Double targetDb) {
-    return results.stream()
-        .filter(result -> targetDb != null && result.arsnrDb().mean() >= targetDb)
-        .min(
-            Comparator.comparingInt(PointResult::bitsPerWindow)
-                .thenComparing(BY_QUALITY.reversed()))
+    return fewestBits(results, targetDb)
         .orElseGet(() -> results.stream().max(BY_QUALITY).orElseThrow());
   }
 
+  /** Of the points that reach the target, the best of those whose codes take the fewest bits. */
+  public static Optional<PointResult> fewestBits(
+      List<PointResult> results, @Nullable Double targetDb) {
+    return least(results, targetDb, Comparator.comparingInt(PointResult::bitsPerWindow));
+  }
+
+  /** Of the points that reach the target, one with the fewest lanes, and then the fewest bits. */
+  public static Optional<PointResult> fewestLanes(
+      List<PointResult> results, @Nullable Double targetDb) {
+    return least(
+        results,
+        targetDb,
+        Comparator.comparingInt(PointResult::lanes).thenComparingInt(PointResult::bitsPerWindow));
+  }
+
+  private static Optional<PointResult> least(
+      List<PointResult> results, @Nullable Double targetDb, Comparator<PointResult> cost) {
+    return results.stream()
+        .filter(result -> targetDb != null && result.arsnrDb().mean() >= targetDb)
+        .min(cost.thenComparing(BY_QUALITY.reversed()));
+  }
+
+  /** The mean of the trials' comparisons. If none has one, its figures are NaN. */
+  public SamplingComparison comparison() {
+    List<SamplingComparison> known =
+        trials.stream().map(Trial::comparison).filter(Objects::nonNull).toList();
+    return known.isEmpty() ? SamplingComparison.UNKNOWN : SamplingComparison.mean(known);
+  }
+
+  public int lanes() {
+    return point.setup().request().lanes();
+  }
+
   private int bitsPerWindow() {
-    return point.setup().request().lanes() * point.setup().request().adcBits();
+    return lanes() * point.setup().request().adcBits();
   }
 }

@@ -17,6 +17,7 @@ import rakeness.design.plan.Designer;
 import rakeness.device.Device;
 import rakeness.experiment.Evaluation;
 import rakeness.experiment.Noise;
+import rakeness.experiment.SamplingComparison;
 import rakeness.experiment.Scores;
 import rakeness.frontend.FrontEnd;
 import rakeness.frontend.Readout;
@@ -127,6 +128,7 @@ public final class Sweep {
     FrontEnd frontEnd =
         point.setup().frontEnd().withSeed(seed).at(design.signal().info().sampleRateHz());
     List<Evaluation.Outcome> outcomes = new ArrayList<>();
+    List<SamplingComparison> comparisons = new ArrayList<>();
     try (Device device = devices.apply(design, frontEnd)) {
       Readout readout =
           point.setup().calibrated()
@@ -134,10 +136,15 @@ public final class Sweep {
                   Calibrator.measure(device, design.image(), CALIBRATION_WINDOWS, Feedback.NONE))
               : design.readout();
       for (Recording recording : validation.recordings()) {
-        outcomes.add(
+        Evaluation evaluation =
             new Evaluation(
-                    design, device, noisy(readout, seed + outcomes.size()), decoder, Workers.SERIAL)
-                .score(recording::open, Long.MAX_VALUE, Feedback.NONE));
+                design, device, noisy(readout, seed + outcomes.size()), decoder, Workers.SERIAL);
+        Evaluation.Outcome outcome =
+            evaluation.score(recording::open, Long.MAX_VALUE, Feedback.NONE);
+        outcomes.add(outcome);
+        if (outcome.scores().windows() > 0) {
+          comparisons.add(evaluation.compare(recording::open, outcome));
+        }
       }
     }
     Scores.Summary scores =
@@ -154,7 +161,8 @@ public final class Sweep {
         scores.prdnPercent(),
         outcomes.stream().mapToLong(Evaluation.Outcome::clippedSamples).sum(),
         outcomes.stream().mapToLong(Evaluation.Outcome::saturatedMeasurements).sum(),
-        outcomes.stream().mapToLong(Evaluation.Outcome::unconvergedWindows).sum());
+        outcomes.stream().mapToLong(Evaluation.Outcome::unconvergedWindows).sum(),
+        SamplingComparison.mean(comparisons));
   }
 
   private Function<WindowCodes, MeasurementVector> noisy(Readout readout, int seed) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rakeness.experiment.Interval;
+import rakeness.experiment.SamplingComparison;
 import rakeness.support.AtomicFile;
 import rakeness.support.InputException;
 import rakeness.support.Json;
@@ -21,13 +22,20 @@ public record SweepTables(List<String> axes, List<PointResult> results, @Nullabl
   public ObjectNode row(PointResult result) {
     Interval arsnr = result.arsnrDb();
     List<Trial> trials = result.trials();
+    SamplingComparison comparison = result.comparison();
     return place(result.point())
         .put("trials", trials.size())
         .put("arsnr_db", arsnr.mean())
         .put("ci_low_db", arsnr.mean() - arsnr.halfWidth())
         .put("ci_high_db", arsnr.mean() + arsnr.halfWidth())
         .put("worst_db", trials.stream().mapToDouble(Trial::arsnrDb).min().orElseThrow())
-        .put("yield", result.yieldAt(targetDb));
+        .put("yield", result.yieldAt(targetDb))
+        .put("plain_sampling_db", comparison.plainSamplingDb())
+        .put("block_arsnr_db", comparison.blocks().arsnrDb())
+        .put("block_plain_sampling_db", comparison.blocks().plainSamplingDb())
+        .put("plain_sampling_wins", comparison.plainSamplingWins())
+        .put("bits_per_sample", comparison.bitsPerSample())
+        .put("entropy_bits_per_sample", comparison.entropyBitsPerSample());
   }
 
   public List<ObjectNode> points() {
@@ -45,7 +53,7 @@ public record SweepTables(List<String> axes, List<PointResult> results, @Nullabl
       for (Trial trial : result.trials()) {
         ObjectNode row = place(result.point());
         row.setAll(Json.MAPPER.<ObjectNode>valueToTree(trial));
-        trials.add(row.without("point"));
+        trials.add(row.without(List.of("point", "comparison")));
       }
     }
     List<Path> files = filesIn(folder);

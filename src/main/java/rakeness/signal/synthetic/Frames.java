@@ -7,15 +7,17 @@ import rakeness.signal.SignalInfo;
 /** Numbered windows or images, made one at a time as they are read. */
 final class Frames implements SampleSource {
   private final SignalInfo info;
-  private final int count;
+  private final long length;
   private final IntFunction<double[]> maker;
   private double[] frame = {};
   private int used;
   private int made;
+  private long position;
 
-  Frames(SignalInfo info, int count, IntFunction<double[]> maker) {
+  /** Takes the number of samples in all, which may end within a frame. */
+  Frames(SignalInfo info, long length, IntFunction<double[]> maker) {
     this.info = info;
-    this.count = count;
+    this.length = length;
     this.maker = maker;
   }
 
@@ -26,13 +28,13 @@ final class Frames implements SampleSource {
 
   @Override
   public long length() {
-    return (long) count * info.frameLength();
+    return length;
   }
 
   @Override
   public int read(double[] buffer, int offset, int wanted) {
     int given = 0;
-    while (given < wanted && (used < frame.length || made < count)) {
+    for (; given < wanted && position < length; position++) {
       if (used == frame.length) {
         frame = maker.apply(made++);
         used = 0;

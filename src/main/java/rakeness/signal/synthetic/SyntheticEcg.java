@@ -38,7 +38,7 @@ public record SyntheticEcg(double sampleRateHz, int seed) {
 
   /** The samples of {@link #windows}, made as they are read. */
   public SampleSource openWindows(int count, int length) {
-    return new Frames(info(List.of(length)), count, index -> window(index, length));
+    return new Frames(info(List.of(length)), (long) count * length, index -> window(index, length));
   }
 
   /** A continuous recording, in which every beat draws its own shape and duration. */

@@ -59,7 +59,7 @@ public record SyntheticGlyphs(int seed) {
 
   /** The same images, made as they are read. */
   public SampleSource open(int count) {
-    return new Frames(info(), count, this::image);
+    return new Frames(info(), (long) count * info().frameLength(), this::image);
   }
 
   public SignalInfo info() {

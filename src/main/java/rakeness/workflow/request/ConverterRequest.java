@@ -23,6 +23,7 @@ import rakeness.support.Text;
  */
 public record ConverterRequest(
     @Nullable Integer length,
+    @Nullable Integer span,
     @Nullable String shape,
     boolean freshRows,
     boolean binary,
@@ -34,7 +35,7 @@ public record ConverterRequest(
     int seed) {
   public static ConverterRequest of(int length, boolean freshRows, int seed) {
     return new ConverterRequest(
-        length, null, freshRows, false, null, null, null, false, null, seed);
+        length, null, null, freshRows, false, null, null, null, false, null, seed);
   }
 
   public boolean asksForTables() {

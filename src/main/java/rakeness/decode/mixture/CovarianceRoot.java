@@ -1,0 +1,84 @@
+package rakeness.decode.mixture;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import rakeness.numeric.Cholesky;
+import rakeness.numeric.FloatVectors;
+import rakeness.numeric.Matrix;
+
+/**
+ * A covariance as its Cholesky factor F, in single precision. Rows A then have the covariance (A
+ * F)(A F)ᵀ, which is half the work of A Σ Aᵀ and stays positive whatever the rounding.
+ */
+public final class CovarianceRoot {
+  private static final int PLACES = 32;
+
+  private final float[][] lower;
+  private final float[][] upper;
+  private final double[] varianceAtPlaces;
+
+  /** The rows of F at the {@link #places}, transposed. */
+  private final Matrix atPlaces;
+
+  CovarianceRoot(Matrix covariance) {
+    Matrix root = Cholesky.ofSemidefinite(covariance).lower();
+    lower = FloatVectors.narrowed(root);
+    upper = FloatVectors.narrowed(root.transposed());
+    int[] places = places(lower.length);
+    atPlaces = Matrix.build(lower.length, places.length, (j, p) -> lower[places[p]][j]);
+    varianceAtPlaces = atPlaces.columnEnergies();
+  }
+
+  /** Evenly spread samples, whose errors stand for those of a window of this length. */
+  public static int[] places(int length) {
+    int count = Math.min(length, PLACES);
+    return IntStream.range(0, count).map(p -> (2 * p + 1) * length / (2 * count)).toArray();
+  }
+
+  /** Takes whether the rows serve many windows, which pays for working out A Σ. */
+  public Measured measuredBy(Rows rows, boolean shared) {
+    float[][] product = FloatVectors.product(rows.narrow(), lower);
+    return new Measured(
+        FloatVectors.widened(product), shared ? FloatVectors.product(product, upper) : null);
+  }
+
+  /** The covariance as some rows see it. */
+  public final class Measured {
+    private final Matrix product;
+    private final Matrix square;
+    private final float @Nullable [][] responses;
+    private volatile @Nullable Matrix cross;
+
+    private Measured(Matrix product, float @Nullable [][] responses) {
+      this.responses = responses;
+      this.product = product;
+      square = product.rowProducts();
+    }
+
+    /** A Σ Aᵀ. */
+    public Matrix square() {
+      return square;
+    }
+
+    /** Σ Aᵀ times a vector. */
+    public double[] response(double[] dual) {
+      return responses != null
+          ? FloatVectors.combination(dual, responses)
+          : FloatVectors.combination(product.transposedTimes(dual), upper);
+    }
+
+    /** The columns of A Σ at the places. */
+    public Matrix crossAtPlaces() {
+      Matrix known = cross;
+      if (known == null) {
+        known = product.times(atPlaces);
+        cross = known;
+      }
+      return known;
+    }
+
+    public double[] varianceAtPlaces() {
+      return varianceAtPlaces;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package rakeness.decode.mixture;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import rakeness.numeric.Matrix;
+import rakeness.numeric.Vectors;
+import rakeness.prior.Mixture;
+
+/** Solves a window whose rows no other shares, with the few components that may explain it. */
+final class OwnRowsSolver {
+  private record Tried(
+      int index, CovarianceRoot.Measured measured, Evidence.Conditional given, double score) {}
+
+  private final Mixture prior;
+  private final int trained;
+  private final AtomicReferenceArray<CovarianceRoot> roots;
+  private @Nullable Shortlist shortlist;
+
+  /** Takes how many of the prior's components come from training; they are the first. */
+  OwnRowsSolver(Mixture prior, int trained) {
+    this.prior = prior;
+    this.trained = trained;
+    roots = new AtomicReferenceArray<>(prior.weights().length);
+  }
+
+  CovarianceRoot root(int component) {
+    CovarianceRoot root = roots.get(component);
+    if (root == null) {
+      root = new CovarianceRoot(prior.components().get(component).covariance());
+      roots.set(component, root);
+    }
+    return root;
+  }
+
+  /** Works out at most this many of the trained components, and the broad ones. */
+  MixtureEstimate solve(Evidence evidence, int most) {
+    IntStream chosen =
+        trained <= 2 * most ? IntStream.range(0, trained) : shortlist().likeliest(evidence, most);
+    List<Tried> tried =
+        IntStream.concat(chosen, IntStream.range(trained, prior.weights().length))
+            .mapToObj(component -> attempt(component, evidence))
+            .toList();
+    Tried best = Collections.max(tried, Comparator.comparingDouble(Tried::score));
+    double[] variances = errorVariances(best, evidence);
+    double energy = prior.windowLength() * Vectors.mean(variances);
+    Blend blend = new Blend();
+    for (Tried one : tried) {
+      if (!(one.score() < best.score() - Blend.NEGLIGIBLE)) {
+        double[] dual = one.given().dual();
+        double[] mean = one.measured().response(dual);
+        double[] centre = prior.components().get(one.index()).mean();
+        double offset = prior.baselineVariance() * Vectors.dot(evidence.rows().sums(), dual);
+        Arrays.setAll(mean, n -> mean[n] + centre[n] + offset);
+        blend.add(
+            one.index(),
+            Math.log(prior.weights()[one.index()]),
+            one.given().logLikelihood(),
+            one.given().gain(),
+            energy,
+            variances,
+            mean);
+      }
+    }
+    return blend.fit(trained);
+  }
+
+  private Tried attempt(int component, Evidence evidence) {
+    Rows rows = evidence.rows();
+    CovarianceRoot.Measured measured = root(component).measuredBy(rows, false);
+    Evidence.Conditional given =
+        evidence.condition(
+            rows.matrix().times(prior.components().get(component).mean()),
+            measured.square().addOuter(prior.baselineVariance(), rows.sums()));
+    return new Tried(
+        component, measured, given, Math.log(prior.weights()[component]) + given.logLikelihood());
+  }
+
+  private double[] errorVariances(Tried tried, Evidence evidence) {
+    Matrix own = tried.measured().crossAtPlaces();
+    double baseline = prior.baselineVariance();
+    double[] sums = evidence.rows().sums();
+    int places = own.columns();
+    Matrix cross = Matrix.build(own.rows(), places, (i, p) -> own.get(i, p) + baseline * sums[i]);
+    double[] variances =
+        Arrays.stream(tried.measured().varianceAtPlaces()).map(v -> v + baseline).toArray();
+    return tried.given().errorVariances(variances, cross, evidence.measured());
+  }
+
+  private synchronized Shortlist shortlist() {
+    if (shortlist == null) {
+      shortlist = new Shortlist(prior, trained);
+    }
+    return shortlist;
+  }
+}
