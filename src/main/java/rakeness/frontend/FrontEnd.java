@@ -19,7 +19,7 @@ import rakeness.support.Text;
  */
 public final class FrontEnd {
   public static final FrontEnd IDEAL =
-      new FrontEnd("ideal", Map.of(), 1, List.of(), List.of(), WiringFaults.NONE);
+      new FrontEnd("ideal", Map.of(), 1, List.of(), List.of(), WiringFaults.NONE, MeasuredLanes.NONE);
 
   static final String SEED = "seed";
   static final String DEAD_LANES = "dead_lanes";
@@ -30,6 +30,7 @@ public final class FrontEnd {
   private final int seed;
   private final List<Integer> deadLanes;
   private final List<Integer> stuckLanes;
+private final MeasuredLanes measured;
   private final WiringFaults wiring;
 
   private FrontEnd(
@@ -38,7 +39,8 @@ public final class FrontEnd {
       int seed,
       List<Integer> deadLanes,
       List<Integer> stuckLanes,
-      WiringFaults wiring) {
+      WiringFaults wiring, MeasuredLanes measured) {
+this.measured = measured;
     this.name = name;
     this.values = values;
     this.seed = seed;
@@ -57,7 +59,7 @@ public final class FrontEnd {
     return Stream.concat(
             Arrays.stream(Parameter.values()).map(Parameter::key),
             Stream.concat(
-                Stream.of(SEED, DEAD_LANES, STUCK_LANES),
+                Stream.of(MeasuredLanes.GAINS, MeasuredLanes.INJECTIONS, SEED, DEAD_LANES, STUCK_LANES),
                 Arrays.stream(WiringFaults.Key.values()).map(Text::name)))
         .toList();
   }
@@ -67,25 +69,26 @@ public final class FrontEnd {
     Optional<WiringFaults.Key> fault = WiringFaults.Key.named(key);
     if (fault.isPresent()) {
       return new FrontEnd(
-          name, values, seed, deadLanes, stuckLanes, wiring.with(fault.get(), value));
+          name, values, seed, deadLanes, stuckLanes, wiring.with(fault.get(), value), measured);
     }
     return switch (key) {
       case SEED -> withSeed(whole(key, value, Integer.MAX_VALUE));
-      case DEAD_LANES -> new FrontEnd(name, values, seed, lanes(key, value), stuckLanes, wiring);
-      case STUCK_LANES -> new FrontEnd(name, values, seed, deadLanes, lanes(key, value), wiring);
+      case MeasuredLanes.GAINS, MeasuredLanes.INJECTIONS -> new FrontEnd(name, values, seed, deadLanes, stuckLanes, wiring, measured.with(key, value));
+case DEAD_LANES -> new FrontEnd(name, values, seed, lanes(key, value), stuckLanes, wiring, measured);
+      case STUCK_LANES -> new FrontEnd(name, values, seed, deadLanes, lanes(key, value), wiring, measured);
       default -> {
         Parameter parameter = parameter(key);
         Map<Parameter, Quantity> changed = new EnumMap<>(Parameter.class);
         changed.putAll(values);
         changed.put(parameter, parameter.parse(value));
-        yield new FrontEnd(name, changed, seed, deadLanes, stuckLanes, wiring);
+        yield new FrontEnd(name, changed, seed, deadLanes, stuckLanes, wiring, measured);
       }
     };
   }
 
   /** Another chip of the same process. */
   public FrontEnd withSeed(int newSeed) {
-    return new FrontEnd(name, values, newSeed, deadLanes, stuckLanes, wiring);
+    return new FrontEnd(name, values, newSeed, deadLanes, stuckLanes, wiring, measured);
   }
 
   /** Clocked at a design's sample rate, unless it has a chip rate of its own. */
@@ -101,11 +104,11 @@ public final class FrontEnd {
 
   /** The same lanes and ADC on a board that is wired right. */
   public FrontEnd wiredRight() {
-    return new FrontEnd(name, values, seed, deadLanes, stuckLanes, WiringFaults.NONE);
+    return new FrontEnd(name, values, seed, deadLanes, stuckLanes, WiringFaults.NONE, measured);
   }
 
   FrontEnd renamed(String newName) {
-    return new FrontEnd(newName, values, seed, deadLanes, stuckLanes, wiring);
+    return new FrontEnd(newName, values, seed, deadLanes, stuckLanes, wiring, measured);
   }
 
   /** The preset or file that it came from. */
@@ -117,7 +120,7 @@ public final class FrontEnd {
   public boolean isIdeal() {
     return wiring.isEmpty()
         && deadLanes.isEmpty()
-        && stuckLanes.isEmpty()
+        && stuckLanes.isEmpty() && measured.equals(MeasuredLanes.NONE)
         && values.entrySet().stream()
             .allMatch(
                 entry ->
@@ -130,11 +133,14 @@ public final class FrontEnd {
     List<String> lines = new ArrayList<>();
     lines.add(SEED + " = " + seed);
     for (Parameter parameter : Parameter.values()) {
-      if (parameter != Parameter.CHIP_RATE || chipRateHz() != null) {
+      // Captures that are older than a key must still match their calibrations.
+      boolean optional = parameter == Parameter.CHIP_RATE || parameter == Parameter.INPUT_OFFSET;
+      if (!optional || get(parameter).value() != 0) {
         lines.add(parameter.key() + " = " + get(parameter).text());
       }
     }
-    addLanes(lines, DEAD_LANES, deadLanes);
+    lines.addAll(measured.lines());
+addLanes(lines, DEAD_LANES, deadLanes);
     addLanes(lines, STUCK_LANES, stuckLanes);
     lines.addAll(wiring.lines());
     return lines;
@@ -164,6 +170,8 @@ public final class FrontEnd {
     Quantity value = values.get(parameter);
     return value == null ? parameter.ideal() : value;
   }
+
+  MeasuredLanes measured() { return measured; }
 
   int seed() {
     return seed;

@@ -27,6 +27,7 @@ enum Parameter {
   AMPLIFIER_BANDWIDTH("inf Hz", new Range(Unit.HERTZ, 1, POSITIVE_INFINITY)),
   SETTLING_ERROR("0 %", new Range(Unit.PERCENT, 0, 90)),
   OFFSET("0 V", new Range(Unit.VOLT, 0, 1), new Range(Unit.PERCENT, 0, 100)),
+  INPUT_OFFSET("0 V", new Range(Unit.VOLT, -1e3, 1e3), new Range(Unit.PERCENT, -100, 100)),
   INJECTION("0 C", new Range(Unit.COULOMB, -1e-6, 1e-6), new Range(Unit.PERCENT, -100, 100)),
   LEAKAGE("inf Ohm", new Range(Unit.OHM, 1, POSITIVE_INFINITY)),
   DROOP("0 %", new Range(Unit.PERCENT, 0, 99)),
