@@ -1,25 +1,31 @@
 package rakeness.calibration;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.TreeMap;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Collection;
 import java.util.List;
-import rakeness.numeric.Vectors;
-import java.util.function.IntToDoubleFunction;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import rakeness.numeric.Vectors;
 
 /**
- * The fast model as it fits a lane. With p the retention per chip and k the gain shift, lane l gives
- * {@code gains[l] / 2^k Σ p^(N-1-j) chip[j] (x[j] + inputOffset) + offsets[l]}, in shares of full
- * scale. Lanes that are alike share one gain or one offset.
+ * The fast model as it fits a lane. With p the retention per chip and k the gain shift, lane l
+ * gives {@code gains[l] / 2^k Σ p^(N-1-j) chip[j] (x[j] + inputOffset) + offsets[l]}, in shares of
+ * full scale. Lanes that are alike share one gain or one offset.
  *
  * @param decay -ln pᴺ
  * @param errors what is left of each of the probe's readings
  * @param unknowns how many numbers were fitted
  */
-public record LaneModel(double[] gains, double[] offsets, double decay, double inputOffset, double[] errors, int unknowns) {
+public record LaneModel(
+    double[] gains,
+    double[] offsets,
+    double decay,
+    double inputOffset,
+    double[] errors,
+    int unknowns) {
   private static final int ROUNDS = 8;
   private static final double MAX_DECAY = 4.5;
 
@@ -31,10 +37,12 @@ public record LaneModel(double[] gains, double[] offsets, double decay, double i
     LaneModel alike = fit(probe, gainShift, 1, 1);
     LaneModel best = alike;
     double bestCost = alike.variance(probe);
-    for (int[] counts : new int[][] {{probe.lanes(), 1}, {1, probe.lanes()}, {probe.lanes(), probe.lanes()}}) {
+    for (int[] counts :
+        new int[][] {{probe.lanes(), 1}, {1, probe.lanes()}, {probe.lanes(), probe.lanes()}}) {
       if (probe.lanes() > 1 && 4 * (counts[0] + counts[1]) <= 3 * probe.readings().size()) {
         LaneModel model = fit(probe, gainShift, counts[0], counts[1]);
-        double cost = model.variance(probe) * WORTH_MORE * (counts[0] == counts[1] ? WORTH_MORE : 1);
+        double cost =
+            model.variance(probe) * WORTH_MORE * (counts[0] == counts[1] ? WORTH_MORE : 1);
         if (cost < bestCost) {
           best = model;
           bestCost = cost;
@@ -50,22 +58,38 @@ public record LaneModel(double[] gains, double[] offsets, double decay, double i
     int unknowns = gainCount + offsetCount + 2;
     double[] unit = new double[gainCount];
     Arrays.fill(unit, 1);
-    LaneModel model = new LaneModel(unit, new double[offsetCount], 0, 0, new double[readings.size()], unknowns).judged(probe, gainShift);
+    LaneModel model =
+        new LaneModel(unit, new double[offsetCount], 0, 0, new double[readings.size()], unknowns)
+            .judged(probe, gainShift);
     for (int round = 0; round < ROUNDS; round++) {
       Map<Integer, Double> powers = model.windowPowers(probe);
-      double usual = powers.values().stream().sorted().skip(powers.size() / 2).findFirst().orElseThrow();
+      double usual =
+          powers.values().stream().sorted().skip(powers.size() / 2).findFirst().orElseThrow();
       // A lane cannot gain charge, so the decay rests at zero unless the errors pull it up.
-      double[] move = model.step(probe, gainShift, window -> usual / Math.max(usual, powers.getOrDefault(window, usual)), round > 0);
+      double[] move =
+          model.step(
+              probe,
+              gainShift,
+              window -> usual / Math.max(usual, powers.getOrDefault(window, usual)),
+              round > 0);
       if (model.decay + move[unknowns - 2] < 0) {
-        model = new LaneModel(model.gains, model.offsets, 0, model.inputOffset, model.errors, unknowns).judged(probe, gainShift);
-        move = model.step(probe, gainShift, window -> usual / Math.max(usual, powers.getOrDefault(window, usual)), false);
+        model =
+            new LaneModel(model.gains, model.offsets, 0, model.inputOffset, model.errors, unknowns)
+                .judged(probe, gainShift);
+        move =
+            model.step(
+                probe,
+                gainShift,
+                window -> usual / Math.max(usual, powers.getOrDefault(window, usual)),
+                false);
       }
       model = model.moved(move).judged(probe, gainShift);
     }
     return model;
   }
 
-  private double[] step(LaneProbe probe, int gainShift, IntToDoubleFunction weight, boolean moveDecay) {
+  private double[] step(
+      LaneProbe probe, int gainShift, IntToDoubleFunction weight, boolean moveDecay) {
     Regression regression = new Regression(unknowns);
     // Fixed rows cannot tell the input's offset from the lanes' own; this then leaves it at zero.
     double[] tie = new double[unknowns];
@@ -79,7 +103,8 @@ public record LaneModel(double[] gains, double[] offsets, double decay, double i
       for (int chip = 0; chip < weights.length; chip++) {
         double step = weights[chip] * reading.row()[chip] * (reading.input()[chip] + inputOffset);
         slopes[reading.lane() % gains.length] += step;
-        slopes[unknowns - 2] -= moveDecay ? gain * step * (weights.length - 1 - chip) / weights.length : 0;
+        slopes[unknowns - 2] -=
+            moveDecay ? gain * step * (weights.length - 1 - chip) / weights.length : 0;
         slopes[unknowns - 1] += gain * weights[chip] * reading.row()[chip];
       }
       slopes[gains.length + reading.lane() % offsets.length] = 1;
@@ -93,7 +118,9 @@ public record LaneModel(double[] gains, double[] offsets, double decay, double i
   private LaneModel moved(double[] move) {
     return new LaneModel(
         IntStream.range(0, gains.length).mapToDouble(i -> gains[i] + move[i]).toArray(),
-        IntStream.range(0, offsets.length).mapToDouble(i -> offsets[i] + move[gains.length + i]).toArray(),
+        IntStream.range(0, offsets.length)
+            .mapToDouble(i -> offsets[i] + move[gains.length + i])
+            .toArray(),
         Math.min(MAX_DECAY, decay + Math.min(1, move[unknowns - 2])),
         Math.max(-1, Math.min(1, inputOffset + move[unknowns - 1])),
         errors,
@@ -110,7 +137,10 @@ public record LaneModel(double[] gains, double[] offsets, double decay, double i
       for (int chip = 0; chip < weights.length; chip++) {
         sum += weights[chip] * reading.row()[chip] * (reading.input()[chip] + inputOffset);
       }
-      left[index] = reading.output() - gains[reading.lane() % gains.length] * sum - offsets[reading.lane() % offsets.length];
+      left[index] =
+          reading.output()
+              - gains[reading.lane() % gains.length] * sum
+              - offsets[reading.lane() % offsets.length];
     }
     return new LaneModel(gains, offsets, decay, inputOffset, left, unknowns);
   }
@@ -118,31 +148,47 @@ public record LaneModel(double[] gains, double[] offsets, double decay, double i
   /** The share of each chip's input that is in the output at the window's end, at unit gain. */
   double[] weights(LaneProbe probe, int gainShift) {
     int length = probe.readings().get(0).row().length;
-    return IntStream.range(0, length).mapToDouble(chip -> Math.scalb(StrictMath.exp(-decay * (length - 1 - chip) / length), -gainShift)).toArray();
+    return IntStream.range(0, length)
+        .mapToDouble(
+            chip -> Math.scalb(StrictMath.exp(-decay * (length - 1 - chip) / length), -gainShift))
+        .toArray();
   }
 
   /** Each window's mean squared error, which is never taken for less than the ADC's rounding. */
   private Map<Integer, Double> windowPowers(LaneProbe probe) {
     Map<Integer, Double> powers =
-        IntStream.range(0, errors.length).boxed()
-            .collect(Collectors.groupingBy(i -> probe.readings().get(i).window(), TreeMap::new, Collectors.averagingDouble(i -> errors[i] * errors[i])));
+        IntStream.range(0, errors.length)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> probe.readings().get(i).window(),
+                    TreeMap::new,
+                    Collectors.averagingDouble(i -> errors[i] * errors[i])));
     powers.replaceAll((window, power) -> Math.max(power, probe.step() * probe.step() / 24));
     return powers;
   }
 
   /** The variance of what is unexplained, allowing for the fit's own freedom. */
   private double variance(LaneProbe probe) {
-    return geometricMean(windowPowers(probe).values()) * errors.length / Math.max(1, errors.length - unknowns);
+    return geometricMean(windowPowers(probe).values())
+        * errors.length
+        / Math.max(1, errors.length - unknowns);
   }
 
-  /** The same in a window as loud as real signals. Those decide the offsets, and the others the gains. */
+  /**
+   * The same in a window as loud as real signals. Those decide the offsets, and the others the
+   * gains.
+   */
   public double typicalVariance(LaneProbe probe) {
-    List<LaneProbe.Reading> typical = probe.readings().stream().filter(LaneProbe.Reading::isTypical).toList();
+    List<LaneProbe.Reading> typical =
+        probe.readings().stream().filter(LaneProbe.Reading::isTypical).toList();
     if (typical.size() <= offsets.length) {
       return variance(probe);
     }
     Map<Integer, Double> powers = windowPowers(probe);
-    powers.keySet().retainAll(typical.stream().map(LaneProbe.Reading::window).collect(Collectors.toSet()));
+    powers
+        .keySet()
+        .retainAll(typical.stream().map(LaneProbe.Reading::window).collect(Collectors.toSet()));
     return geometricMean(powers.values()) * typical.size() / (typical.size() - offsets.length);
   }
 

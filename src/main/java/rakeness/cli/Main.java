@@ -16,6 +16,7 @@ import rakeness.cli.bench.StimulusCommand;
 import rakeness.cli.board.BoardCommand;
 import rakeness.cli.capture.CalibrateCommand;
 import rakeness.cli.capture.CaptureCommand;
+import rakeness.cli.capture.CharacterizeCommand;
 import rakeness.cli.capture.DiagnoseCommand;
 import rakeness.cli.capture.ReconstructCommand;
 import rakeness.cli.capture.ViewCommand;
@@ -60,6 +61,7 @@ public final class Main {
           ImportCommand.class,
           DiagnoseCommand.class,
           CalibrateCommand.class,
+          CharacterizeCommand.class,
           ReconstructCommand.class,
           ViewCommand.class,
           EvaluateCommand.class,

@@ -22,7 +22,7 @@ import rakeness.toolchain.LaneFiles;
 record SpiceBench(SpiceLane lane, OwnHardware.Voltages volts, double period, boolean fromRest) {
   /** Tolerances for picofarads at a few hundred hertz, where ngspice's own lose whole codes. */
   private static final String OPTIONS =
-      ".options method=gear reltol=1e-4 chgtol=1e-17 abstol=1e-15 gmin=1e-15 pivtol=1e-30 noacct noinit";
+      ".options method=gear reltol=1e-5 chgtol=1e-15 abstol=1e-15 gmin=1e-15 pivtol=1e-30 noacct noinit";
 
   /** A clock edge's length and the longest time step, as shares of a chip. */
   private static final double EDGE = 1e-3;

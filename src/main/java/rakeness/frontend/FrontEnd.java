@@ -19,7 +19,8 @@ import rakeness.support.Text;
  */
 public final class FrontEnd {
   public static final FrontEnd IDEAL =
-      new FrontEnd("ideal", Map.of(), 1, List.of(), List.of(), WiringFaults.NONE, MeasuredLanes.NONE);
+      new FrontEnd(
+          "ideal", Map.of(), 1, List.of(), List.of(), WiringFaults.NONE, MeasuredLanes.NONE);
 
   static final String SEED = "seed";
   static final String DEAD_LANES = "dead_lanes";
@@ -30,7 +31,7 @@ public final class FrontEnd {
   private final int seed;
   private final List<Integer> deadLanes;
   private final List<Integer> stuckLanes;
-private final MeasuredLanes measured;
+  private final MeasuredLanes measured;
   private final WiringFaults wiring;
 
   private FrontEnd(
@@ -39,8 +40,9 @@ private final MeasuredLanes measured;
       int seed,
       List<Integer> deadLanes,
       List<Integer> stuckLanes,
-      WiringFaults wiring, MeasuredLanes measured) {
-this.measured = measured;
+      WiringFaults wiring,
+      MeasuredLanes measured) {
+    this.measured = measured;
     this.name = name;
     this.values = values;
     this.seed = seed;
@@ -59,7 +61,8 @@ this.measured = measured;
     return Stream.concat(
             Arrays.stream(Parameter.values()).map(Parameter::key),
             Stream.concat(
-                Stream.of(MeasuredLanes.GAINS, MeasuredLanes.INJECTIONS, SEED, DEAD_LANES, STUCK_LANES),
+                Stream.of(
+                    MeasuredLanes.GAINS, MeasuredLanes.INJECTIONS, SEED, DEAD_LANES, STUCK_LANES),
                 Arrays.stream(WiringFaults.Key.values()).map(Text::name)))
         .toList();
   }
@@ -73,9 +76,13 @@ this.measured = measured;
     }
     return switch (key) {
       case SEED -> withSeed(whole(key, value, Integer.MAX_VALUE));
-      case MeasuredLanes.GAINS, MeasuredLanes.INJECTIONS -> new FrontEnd(name, values, seed, deadLanes, stuckLanes, wiring, measured.with(key, value));
-case DEAD_LANES -> new FrontEnd(name, values, seed, lanes(key, value), stuckLanes, wiring, measured);
-      case STUCK_LANES -> new FrontEnd(name, values, seed, deadLanes, lanes(key, value), wiring, measured);
+      case MeasuredLanes.GAINS, MeasuredLanes.INJECTIONS ->
+          new FrontEnd(
+              name, values, seed, deadLanes, stuckLanes, wiring, measured.with(key, value));
+      case DEAD_LANES ->
+          new FrontEnd(name, values, seed, lanes(key, value), stuckLanes, wiring, measured);
+      case STUCK_LANES ->
+          new FrontEnd(name, values, seed, deadLanes, lanes(key, value), wiring, measured);
       default -> {
         Parameter parameter = parameter(key);
         Map<Parameter, Quantity> changed = new EnumMap<>(Parameter.class);
@@ -120,7 +127,8 @@ case DEAD_LANES -> new FrontEnd(name, values, seed, lanes(key, value), stuckLane
   public boolean isIdeal() {
     return wiring.isEmpty()
         && deadLanes.isEmpty()
-        && stuckLanes.isEmpty() && measured.equals(MeasuredLanes.NONE)
+        && stuckLanes.isEmpty()
+        && measured.equals(MeasuredLanes.NONE)
         && values.entrySet().stream()
             .allMatch(
                 entry ->
@@ -140,7 +148,7 @@ case DEAD_LANES -> new FrontEnd(name, values, seed, lanes(key, value), stuckLane
       }
     }
     lines.addAll(measured.lines());
-addLanes(lines, DEAD_LANES, deadLanes);
+    addLanes(lines, DEAD_LANES, deadLanes);
     addLanes(lines, STUCK_LANES, stuckLanes);
     lines.addAll(wiring.lines());
     return lines;
@@ -171,7 +179,9 @@ addLanes(lines, DEAD_LANES, deadLanes);
     return value == null ? parameter.ideal() : value;
   }
 
-  MeasuredLanes measured() { return measured; }
+  MeasuredLanes measured() {
+    return measured;
+  }
 
   int seed() {
     return seed;

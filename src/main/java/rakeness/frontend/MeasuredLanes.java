@@ -1,10 +1,10 @@
 package rakeness.frontend;
 
 import java.util.ArrayList;
-import rakeness.support.Text;
 import java.util.List;
 import java.util.stream.Collectors;
 import rakeness.support.InputException;
+import rakeness.support.Text;
 
 /**
  * The keys of a front-end file that state what was measured on a lane, where the others state a
@@ -25,15 +25,24 @@ public record MeasuredLanes(List<Double> gains, List<Double> injections) {
       return new MeasuredLanes(numbers(key, value, "as in '0.99, 1.01'"), injections);
     }
     String example = "with one % at the end, as in '0.1, -0.2 %'";
-    return new MeasuredLanes(gains, numbers(key, value.endsWith("%") ? value.substring(0, value.length() - 1) : value + "?", example));
+    return new MeasuredLanes(
+        gains,
+        numbers(
+            key,
+            value.endsWith("%") ? value.substring(0, value.length() - 1) : value + "?",
+            example));
   }
 
   /** A comma needs a space after it, so that a decimal comma is never taken for two numbers. */
   private static List<Double> numbers(String key, String list, String example) {
     List<Double> numbers = new ArrayList<>();
     for (String word : list.strip().replace('−', '-').split("\\s*,\\s+|\\s+", -1)) {
-      if (!word.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?") || Math.abs(Double.parseDouble(word)) > MAX_GAIN) {
-        throw new InputException(Text.format("%s cannot have '%.40s'; give numbers up to 1000, %s.", key, word.replace("?", ""), example));
+      if (!word.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+          || Math.abs(Double.parseDouble(word)) > MAX_GAIN) {
+        throw new InputException(
+            Text.format(
+                "%s cannot have '%.40s'; give numbers up to 1000, %s.",
+                key, word.replace("?", ""), example));
       }
       numbers.add(Double.valueOf(word));
     }

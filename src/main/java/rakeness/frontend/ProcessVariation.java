@@ -50,7 +50,8 @@ final class ProcessVariation {
         withinFullScale(Parameter.RAIL),
         thermalNoise(feedbackFarads),
         adc(),
-        frontEnd.seed(), withinFullScale(Parameter.INPUT_OFFSET));
+        frontEnd.seed(),
+        withinFullScale(Parameter.INPUT_OFFSET));
   }
 
   /** The middle of the process, with the offset's standard deviation for an offset. */
@@ -85,7 +86,9 @@ final class ProcessVariation {
     Sfc32 random = new Sfc32(frontEnd.seed(), LANE_STREAM, lane);
     double spread = share(Parameter.SPREAD);
     double capacitance = factor(random, mismatch) * frontEnd.measured().gain(lane);
-    double injection = nominal.injection() * factor(random, spread) + frontEnd.measured().injection(lane) / windowLength;
+    double injection =
+        nominal.injection() * factor(random, spread)
+            + frontEnd.measured().injection(lane) / windowLength;
     return new Circuit.Lane(
         frontEnd.deadLanes().contains(lane) ? 0 : capacitance,
         nominal.inverseGain() * factor(random, spread),

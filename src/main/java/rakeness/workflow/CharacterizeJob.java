@@ -1,34 +1,36 @@
 package rakeness.workflow;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import rakeness.calibration.LaneFlaw;
+import rakeness.calibration.LaneModel;
+import rakeness.calibration.LaneProbe;
+import rakeness.chips.RomImage;
+import rakeness.design.Design;
+import rakeness.design.file.DesignFile;
+import rakeness.device.Device;
 import rakeness.frontend.LaneResponse;
 import rakeness.frontend.MeasuredLanes;
-import rakeness.design.file.DesignFile;
-import rakeness.design.Design;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import rakeness.support.Feedback;
-import rakeness.calibration.LaneFlaw;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import rakeness.calibration.LaneModel;
-import rakeness.workflow.request.DeviceRequest;
-import rakeness.calibration.LaneProbe;
-import rakeness.device.Device;
-import rakeness.support.Text;
-import org.apache.commons.math3.stat.StatUtils;
-import rakeness.chips.RomImage;
-import rakeness.support.InputException;
-import rakeness.support.DeviceException;
-import java.util.Objects;
 import rakeness.support.AtomicFile;
+import rakeness.support.DeviceException;
+import rakeness.support.Feedback;
+import rakeness.support.InputException;
+import rakeness.support.Text;
+import rakeness.workflow.request.DeviceRequest;
 
 /**
  * Fits the fast model to a user's lane, and saves it as a front-end file.
  *
- * @param windows how many to run on every lane, or null for as many as the device is quick enough for
+ * @param windows how many to run on every lane, or null for as many as the device is quick enough
+ *     for
  */
-public record CharacterizeJob(DesignFile file, DeviceRequest source, @Nullable Integer windows, Path output) {
+public record CharacterizeJob(
+    DesignFile file, DeviceRequest source, @Nullable Integer windows, Path output) {
   private static final int MIN_WINDOWS = 4;
   private static final int QUICK_WINDOWS = 128;
   private static final int SPICE_RUNS = 192;
@@ -51,36 +53,68 @@ public record CharacterizeJob(DesignFile file, DeviceRequest source, @Nullable I
    * @param cause the flaw that explains most of it, if one does
    */
   public record Outcome(
-      String device, int windows, int readings, double gain, double gainSpread, double droop, double offsetCodes,
-      double inputOffsetVolts, double rail, double unexplainedCodes, double unexplainedDb, double worstCodes,
+      String device,
+      int windows,
+      int readings,
+      double gain,
+      double gainSpread,
+      double droop,
+      double offsetCodes,
+      double inputOffsetVolts,
+      double rail,
+      double unexplainedCodes,
+      double unexplainedDb,
+      double worstCodes,
       @Nullable String cause) {}
 
   public Outcome run(Feedback feedback) {
     if (source.own().impliedDevice() == null) {
-      throw new InputException("There is no lane to characterize; give --lane F.cir, --lane F.sv or --program PATH.");
+      throw new InputException(
+          "There is no lane to characterize; give --lane F.cir, --lane F.sv or --program PATH.");
     }
     Design design = file.design();
     boolean spice = source.name().equals("ngspice");
-    int count = Objects.requireNonNullElse(windows, spice ? Math.max(MIN_WINDOWS, Math.min(QUICK_WINDOWS / 4, SPICE_RUNS / design.lanes())) : QUICK_WINDOWS);
+    int count =
+        Objects.requireNonNullElse(
+            windows,
+            spice
+                ? Math.max(MIN_WINDOWS, Math.min(QUICK_WINDOWS / 4, SPICE_RUNS / design.lanes()))
+                : QUICK_WINDOWS);
     InputException.requireRange("--windows", count, MIN_WINDOWS, 4096);
-    new FileGuard().reads(file.path()).reads(source.filesRead()).writes(output).writes(source.filesWritten());
+    new FileGuard()
+        .reads(file.path())
+        .reads(source.filesRead())
+        .writes(output)
+        .writes(source.filesWritten());
 
     // A program may stand for a real ADC. A lane is read by ours, which can be as fine as we like.
     int bits = source.own().program() == null ? RomImage.MAX_ADC_BITS : design.image().adcBits();
     int gainShift = design.image().gainShift();
     LaneProbe probe;
     try (Device device = source.open(design, feedback)) {
-      probe = LaneProbe.run(device, design, new RomImage(design.modulator(), bits, gainShift), count, spice ? 1 : design.lanes());
+      probe =
+          LaneProbe.run(
+              device,
+              design,
+              new RomImage(design.modulator(), bits, gainShift),
+              count,
+              spice ? 1 : design.lanes());
     }
     if (probe.readings().size() < MIN_READINGS) {
       throw new DeviceException(
-          Text.format("Only %d readings are clear of the rails, which is too few to fit; check the lane's gain, --full-scale and --zero, or give more --windows.", probe.readings().size()));
+          Text.format(
+              "Only %d readings are clear of the rails, which is too few to fit; check the lane's gain, --full-scale and --zero, or give more --windows.",
+              probe.readings().size()));
     }
     LaneModel model = LaneModel.fit(probe, gainShift);
-    if (!(Math.abs(StatUtils.mean(model.gains())) > WEAKEST_GAIN) || Arrays.stream(model.gains()).anyMatch(gain -> !(Math.abs(gain) <= MeasuredLanes.MAX_GAIN))) {
-      throw new DeviceException("The lane's output does not follow its input times the chips; check its ports, --logic-high, --full-scale and --zero.");
+    if (!(Math.abs(StatUtils.mean(model.gains())) > WEAKEST_GAIN)
+        || Arrays.stream(model.gains())
+            .anyMatch(gain -> !(Math.abs(gain) <= MeasuredLanes.MAX_GAIN))) {
+      throw new DeviceException(
+          "The lane's output does not follow its input times the chips; check its ports, --logic-high, --full-scale and --zero.");
     }
-    double noise = Math.sqrt(Math.max(0, model.typicalVariance(probe) - probe.step() * probe.step() / 12));
+    double noise =
+        Math.sqrt(Math.max(0, model.typicalVariance(probe) - probe.step() * probe.step() / 12));
     Outcome outcome = outcome(count, probe, model, noise);
     AtomicFile.writeString(output, text(probe, model, noise));
     warn(outcome, feedback);
@@ -90,16 +124,34 @@ public record CharacterizeJob(DesignFile file, DeviceRequest source, @Nullable I
   private Outcome outcome(int count, LaneProbe probe, LaneModel model, double noise) {
     RomImage image = file.design().image();
     double codes = 1 << (image.adcBits() - 1);
-    double signal = Math.sqrt(probe.readings().stream().filter(LaneProbe.Reading::isTypical).mapToDouble(reading -> Math.pow(reading.output(), 2)).average().orElse(Double.NaN));
+    double signal =
+        Math.sqrt(
+            probe.readings().stream()
+                .filter(LaneProbe.Reading::isTypical)
+                .mapToDouble(reading -> Math.pow(reading.output(), 2))
+                .average()
+                .orElse(Double.NaN));
     double worst = codes * Arrays.stream(model.errors()).map(Math::abs).max().orElseThrow();
     String cause =
         worst < 2 * NOTABLE_CODES
             ? null
-            : LaneFlaw.behind(model, probe, image.gainShift()).map(suspect -> suspect.flaw().description()).orElse(null);
+            : LaneFlaw.behind(model, probe, image.gainShift())
+                .map(suspect -> suspect.flaw().description())
+                .orElse(null);
     return new Outcome(
-        source.name(), count, probe.readings().size(), StatUtils.mean(model.gains()), Math.sqrt(StatUtils.variance(model.gains())),
-        1 - Math.exp(-model.decay()), codes * StatUtils.mean(model.offsets()), volts() * model.inputOffset(), probe.rail(),
-        codes * noise, 20 * Math.log10(noise / signal), worst, cause);
+        source.name(),
+        count,
+        probe.readings().size(),
+        StatUtils.mean(model.gains()),
+        Math.sqrt(StatUtils.variance(model.gains())),
+        1 - Math.exp(-model.decay()),
+        codes * StatUtils.mean(model.offsets()),
+        volts() * model.inputOffset(),
+        probe.rail(),
+        codes * noise,
+        20 * Math.log10(noise / signal),
+        worst,
+        cause);
   }
 
   private double volts() {
@@ -110,12 +162,21 @@ public record CharacterizeJob(DesignFile file, DeviceRequest source, @Nullable I
     Design design = file.design();
     int length = design.windowLength();
     // The key gives the charge that a window brings, of which droop leaves this share.
-    double left = IntStream.range(0, length).mapToDouble(age -> Math.exp(-model.decay() * age / length)).average().orElseThrow();
+    double left =
+        IntStream.range(0, length)
+            .mapToDouble(age -> Math.exp(-model.decay() * age / length))
+            .average()
+            .orElseThrow();
     Double rateHz = design.signal().info().sampleRateHz();
     return String.join(
         "\n",
         "# Fitted by 'rakeness characterize'. It holds for designs like the one that it was fitted with:",
-        Text.format("# N = %d, M = %d, gain shift %d%s.", length, design.lanes(), design.image().gainShift(), rateHz == null ? "" : ", " + Text.quantity(rateHz, "Hz")),
+        Text.format(
+            "# N = %d, M = %d, gain shift %d%s.",
+            length,
+            design.lanes(),
+            design.image().gainShift(),
+            rateHz == null ? "" : ", " + Text.quantity(rateHz, "Hz")),
         "version = 1",
         "full_scale = " + Text.quantity(volts(), "V"),
         "rail = " + Text.quantity(100 * probe.rail(), "%"),
@@ -129,19 +190,23 @@ public record CharacterizeJob(DesignFile file, DeviceRequest source, @Nullable I
   }
 
   private static String list(double[] values, double scale) {
-    return Arrays.stream(values).mapToObj(value -> Text.number(scale * value)).collect(Collectors.joining(", "));
+    return Arrays.stream(values)
+        .mapToObj(value -> Text.number(scale * value))
+        .collect(Collectors.joining(", "));
   }
 
   private void warn(Outcome outcome, Feedback feedback) {
     if (outcome.gain < 0) {
-      feedback.warn("The lane inverts; a calibration undoes that, and without one the signal comes back upside down.");
+      feedback.warn(
+          "The lane inverts; a calibration undoes that, and without one the signal comes back upside down.");
     }
     if (outcome.unexplainedCodes > NOTABLE_CODES) {
       feedback.warn(
           "The model stands in noise for what it cannot explain, and that exceeds the ADC's rounding, so its scores are rough; confirm them with a capture on the lane.");
     }
     if (outcome.rail < 1) {
-      feedback.warn("The model tells the decoder when a lane meets its rail, and your lane does not; it will score higher on windows that saturate.");
+      feedback.warn(
+          "The model tells the decoder when a lane meets its rail, and your lane does not; it will score higher on windows that saturate.");
     }
   }
 }

@@ -32,7 +32,7 @@ class SlurmTest {
   @BeforeAll
   static void start() throws Exception {
     startedHere = !Files.exists(SETTINGS);
-    tool("tools/slurm", "start");
+    tool("tools/setup", "slurm");
     bench = OwnBench.in(data);
   }
 

@@ -1,38 +1,54 @@
 package rakeness.cli.capture;
 
 import java.nio.file.Path;
-import picocli.CommandLine.Mixin;
-import rakeness.cli.options.ThreadOptions;
-import rakeness.workflow.request.DeviceRequest;
-import rakeness.design.file.DesignFile;
-import rakeness.device.OwnHardware;
-import rakeness.cli.console.Result;
-import rakeness.cli.console.Subcommand;
-import rakeness.workflow.CharacterizeJob;
-import rakeness.cli.options.OwnHardwareOptions;
-import rakeness.cli.options.SharingOptions;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import rakeness.support.Feedback;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import rakeness.cli.console.Result;
+import rakeness.cli.console.Subcommand;
+import rakeness.cli.options.OwnHardwareOptions;
+import rakeness.cli.options.SharingOptions;
+import rakeness.cli.options.ThreadOptions;
+import rakeness.design.file.DesignFile;
+import rakeness.device.OwnHardware;
+import rakeness.support.Feedback;
+import rakeness.workflow.CharacterizeJob;
+import rakeness.workflow.request.DeviceRequest;
 
 /** Fits the fast model to a user's lane. */
 @Command(
     name = "characterize",
-    description = "Fit the fast model to your own lane from a few short runs, for use with --frontend.",
-    footer = "%nExample:%n  rakeness characterize --lane lane.cir --design ecg.design -o lane.frontend")
+    description =
+        "Fit the fast model to your own lane from a few short runs, for use with --frontend.",
+    footer =
+        "%nExample:%n  rakeness characterize --lane lane.cir --design ecg.design -o lane.frontend")
 public final class CharacterizeCommand extends Subcommand {
-  @Option(names = "--design", required = true, paramLabel = "X.design", description = "The design whose rows, rate and signal levels the lane will meet.")
+  @Option(
+      names = "--design",
+      required = true,
+      paramLabel = "X.design",
+      description = "The design whose rows, rate and signal levels the lane will meet.")
   Path designPath;
 
-  @Option(names = {"-o", "--output"}, required = true, paramLabel = "X.frontend", description = "The front-end file to write.")
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "X.frontend",
+      description = "The front-end file to write.")
   Path output;
 
-  @Option(names = "--windows", paramLabel = "K", description = "Windows to run on each lane (default: 128; in SPICE 192 / M, from 4 to 32).")
+  @Option(
+      names = "--windows",
+      paramLabel = "K",
+      description = "Windows to run on each lane (default: 128; in SPICE 192 / M, from 4 to 32).")
   @Nullable Integer windows;
 
-  @Option(names = "--device", paramLabel = "D", description = "verilator, ngspice or program (default: the one that the lane calls for).")
+  @Option(
+      names = "--device",
+      paramLabel = "D",
+      description = "verilator, ngspice or program (default: the one that the lane calls for).")
   @Nullable String device;
 
   @Mixin OwnHardwareOptions own;
@@ -42,19 +58,31 @@ public final class CharacterizeCommand extends Subcommand {
   @Override
   public Result run(Feedback feedback) {
     OwnHardware hardware = own.hardware();
-    DeviceRequest request = DeviceRequest.of(hardware).withSharing(sharing.sharing(threads.workers()));
+    DeviceRequest request =
+        DeviceRequest.of(hardware).withSharing(sharing.sharing(threads.workers()));
     hardware.requireUsedBy(Objects.requireNonNullElse(device, request.name()));
-    CharacterizeJob.Outcome fit = new CharacterizeJob(DesignFile.read(designPath), request, windows, output).run(feedback);
+    CharacterizeJob.Outcome fit =
+        new CharacterizeJob(DesignFile.read(designPath), request, windows, output).run(feedback);
     Result result =
         new Result()
             .fields(fit)
             .field("output", output.toString())
-            .line("Fitted %d readings of %d windows on %s, and wrote %s", fit.readings(), fit.windows(), fit.device(), output)
-            .line("  gain          %.5f, with a spread of %.3f%% between lanes", fit.gain(), 100 * fit.gainSpread())
+            .line(
+                "Fitted %d readings of %d windows on %s, and wrote %s",
+                fit.readings(), fit.windows(), fit.device(), output)
+            .line(
+                "  gain          %.5f, with a spread of %.3f%% between lanes",
+                fit.gain(), 100 * fit.gainSpread())
             .line("  droop         %.3f%% in a window", 100 * fit.droop())
-            .line("  offset        %.2f codes, and %.3f mV at the input", fit.offsetCodes(), 1e3 * fit.inputOffsetVolts())
+            .line(
+                "  offset        %.2f codes, and %.3f mV at the input",
+                fit.offsetCodes(), 1e3 * fit.inputOffsetVolts())
             .line("  rail          %.1f%% of full scale", 100 * fit.rail())
-            .line("  unexplained   %.3f codes rms in a typical window, and %.2f at worst in louder ones", fit.unexplainedCodes(), fit.worstCodes());
-    return fit.cause() == null ? result : result.line("Most of that has one cause: %s", fit.cause());
+            .line(
+                "  unexplained   %.3f codes rms in a typical window, and %.2f at worst in louder ones",
+                fit.unexplainedCodes(), fit.worstCodes());
+    return fit.cause() == null
+        ? result
+        : result.line("Most of that has one cause: %s", fit.cause());
   }
 }
