@@ -65,7 +65,7 @@ def print_decoders(ours: dict[str, Any], portable: dict[str, Any]) -> None:
         ("Decoder", "ARSNR, dB", "µs a window", "With portable kernels", "Two threads against one"),
         (
             (
-                f"`{name}`",
+                "`{}`{}{}".format(*name.partition(",")),
                 f"{np.mean(timing['snr_db']):.2f}",
                 figure(timing["cpu"]),
                 figure(portable[name]["cpu"]),

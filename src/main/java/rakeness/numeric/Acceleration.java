@@ -25,7 +25,8 @@ public final class Acceleration {
   static final Acceleration FLOAT_PRODUCT =
       new Acceleration(500_000_000L, KernelTrials::floatProduct);
   static final Acceleration DISTANCES = new Acceleration(2_000_000_000L, KernelTrials::distances);
-  static final Acceleration VECTORS = new Acceleration(2_000_000_000L, KernelTrials::vectors);
+  static final Acceleration COMBINATION = new Acceleration(4_000_000_000L, KernelTrials::combination);
+ static final Acceleration VECTORS = new Acceleration(2_000_000_000L, KernelTrials::vectors);
 
   private final Supplier<Consumer<Kernels>> trial;
   private final AtomicBoolean started = new AtomicBoolean();
@@ -43,7 +44,7 @@ public final class Acceleration {
 
   /** Makes all choices now, as a benchmark needs, and says whether they fell on the Vector API. */
   public static boolean settle() {
-    List<Acceleration> all = List.of(PRODUCT, FLOAT_PRODUCT, DISTANCES, VECTORS);
+    List<Acceleration> all = List.of(PRODUCT, FLOAT_PRODUCT, DISTANCES, COMBINATION, VECTORS);
     all.forEach(Acceleration::start);
     return all.stream().filter(one -> one.swapped.join()).count() == all.size();
   }

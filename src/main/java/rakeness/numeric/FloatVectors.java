@@ -70,8 +70,8 @@ public final class FloatVectors {
     return Matrix.of(result);
   }
 
-  /** The first index of the largest magnitude among one or more finite values. */
-  public static int largest(float[] values) {
-    return Acceleration.VECTORS.kernels(values.length).largest(values);
+  /** {@code target += factor * source}, and then the first index of its largest magnitude. */
+  public static int addScaledAndFindLargest(float[] target, float factor, float[] source) {
+    return Acceleration.VECTORS.kernels(target.length).addScaledAndFindLargest(target, factor, source);
   }
 }

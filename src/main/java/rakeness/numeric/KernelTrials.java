@@ -32,13 +32,18 @@ final class KernelTrials {
     return kernels -> kernels.squaredDistances(whitening, whitening[0], points);
   }
 
+  static Consumer<Kernels> combination() {
+    double[][] rows = new double[32][267];
+    return kernels -> kernels.addCombination(rows[31], rows[0], rows, 31);
+  }
+
   static Consumer<Kernels> vectors() {
     float[][] rows = new float[16][273];
     rows[2][100] = 1;
     return kernels -> {
       kernels.addCombination(rows[15], rows[0], rows, 15);
       for (float[] row : rows) {
-        kernels.largest(row);
+        kernels.addScaledAndFindLargest(row, 1, rows[0]);
       }
     };
   }

@@ -14,10 +14,13 @@ interface Kernels {
   /** {@code target += left * right} in single precision. The right factor has one row or more. */
   void addProduct(float[][] target, float[][] left, float[][] right);
 
-  /** The first index of the largest magnitude among one or more finite values. */
-  int largest(float[] values);
+  /** {@code target += sum of weights[k] * sources[k]} in double precision. */
+  void addCombination(double[] target, double[] weights, double[][] sources, int count);
 
-  /**
+  /** {@code target += factor * source}, and then the first index of its largest magnitude. */
+  int addScaledAndFindLargest(float[] target, float factor, float[] source);
+
+/**
    * ‖W x − centre‖² for each point x.
    *
    * @param whitening the lower triangle W, padded by zeros to whole blocks of four by four

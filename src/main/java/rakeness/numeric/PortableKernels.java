@@ -39,7 +39,13 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public int largest(float[] values) {
+  public void addCombination(double[] target, double[] weights, double[][] sources, int count) {
+    combine(target, target.length, weights, sources, 0, count);
+  }
+
+  @Override
+  public int addScaledAndFindLargest(float[] values, float factor, float[] source) {
+    FloatVectors.addScaled(values, factor, source);
     int place = 0;
     float largest = 0;
     for (int i = 0; i < values.length; i++) {
@@ -63,7 +69,7 @@ final class PortableKernels implements Kernels {
     return distances;
   }
 
-  /** In double precision this waits for the cache, so the Vector API has nothing to add. */
+  
   static void combine(
       double[] target, int width, double[] weights, double[][] sources, int from, int to) {
     int k = from;

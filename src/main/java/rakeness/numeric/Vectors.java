@@ -82,6 +82,10 @@ public final class Vectors {
   /** {@code target += sum of weights[k] * sources[k]}, for k from {@code from} below {@code to}. */
   public static void addCombination(
       double[] target, double[] weights, double[][] sources, int from, int to) {
-    PortableKernels.combine(target, target.length, weights, sources, from, to);
+    if (from == 0) {
+      Acceleration.COMBINATION.kernels((long) to * target.length).addCombination(target, weights, sources, to);
+    } else {
+      PortableKernels.combine(target, target.length, weights, sources, from, to);
+    }
   }
 }

@@ -4,7 +4,6 @@ import static rakeness.numeric.PointBatch.GROUP;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -34,56 +33,16 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void addCombination(float[] target, float[] weights, float[][] sources, int count) {
-    int i = 0;
-    for (; i + 4 * F <= target.length; i += 4 * F) {
-      addFourVectors(target, i, weights, sources, count);
-    }
-    for (; i + F <= target.length; i += F) {
-      addOneVector(target, i, weights, sources, count);
-    }
-    for (; i < target.length; i++) {
-      float sum = target[i];
-      for (int k = 0; k < count; k++) {
-        sum += weights[k] * sources[k][i];
-      }
-      target[i] = sum;
-    }
-  }
-
-  private static void addFourVectors(
-      float[] target, int i, float[] weights, float[][] sources, int count) {
-    FloatVector s0 = FloatVector.fromArray(FLOATS, target, i);
-    FloatVector s1 = FloatVector.fromArray(FLOATS, target, i + F);
-    FloatVector s2 = FloatVector.fromArray(FLOATS, target, i + 2 * F);
-    FloatVector s3 = FloatVector.fromArray(FLOATS, target, i + 3 * F);
-    for (int k = 0; k < count; k++) {
-      FloatVector weight = FloatVector.broadcast(FLOATS, weights[k]);
-      float[] source = sources[k];
-      s0 = s0.add(FloatVector.fromArray(FLOATS, source, i).mul(weight));
-      s1 = s1.add(FloatVector.fromArray(FLOATS, source, i + F).mul(weight));
-      s2 = s2.add(FloatVector.fromArray(FLOATS, source, i + 2 * F).mul(weight));
-      s3 = s3.add(FloatVector.fromArray(FLOATS, source, i + 3 * F).mul(weight));
-    }
-    s0.intoArray(target, i);
-    s1.intoArray(target, i + F);
-    s2.intoArray(target, i + 2 * F);
-    s3.intoArray(target, i + 3 * F);
-  }
-
-  private static void addOneVector(
-      float[] target, int i, float[] weights, float[][] sources, int count) {
-    FloatVector sum = FloatVector.fromArray(FLOATS, target, i);
-    for (int k = 0; k < count; k++) {
-      sum =
-          sum.add(
-              FloatVector.fromArray(FLOATS, sources[k], i)
-                  .mul(FloatVector.broadcast(FLOATS, weights[k])));
-    }
-    sum.intoArray(target, i);
+    SimdCombinations.add(target, weights, sources, count);
   }
 
   @Override
-  public void addProduct(double[][] target, double[][] left, double[][] right, int width) {
+  public void addCombination(double[] target, double[] weights, double[][] sources, int count) {
+    SimdCombinations.add(target, weights, sources, count);
+  }
+
+  @Override
+public void addProduct(double[][] target, double[][] left, double[][] right, int width) {
     double[] strip = new double[Math.min(BLOCK, right.length) * STRIP];
     for (int from = 0; from < right.length; from += BLOCK) {
       int to = Math.min(right.length, from + BLOCK);
@@ -186,30 +145,12 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public int largest(float[] values) {
-    // As integers, magnitudes keep their order, and the maximum needs no care for NaN.
-    var maxima = FloatVector.zero(FLOATS).reinterpretAsInts();
-    int whole = FLOATS.loopBound(values.length);
-    for (int i = 0; i < whole; i += F) {
-      maxima = maxima.max(FloatVector.fromArray(FLOATS, values, i).abs().reinterpretAsInts());
-    }
-    float largest = Float.intBitsToFloat(maxima.reduceLanes(VectorOperators.MAX));
-    for (int i = whole; i < values.length; i++) {
-      largest = Math.max(largest, Math.abs(values[i]));
-    }
-    int place = 0;
-    while (place < whole
-        && !FloatVector.fromArray(FLOATS, values, place).abs().eq(largest).anyTrue()) {
-      place += F;
-    }
-    while (place + 1 < values.length && Math.abs(values[place]) != largest) {
-      place++;
-    }
-    return place;
+  public int addScaledAndFindLargest(float[] target, float factor, float[] source) {
+    return SimdCombinations.addScaledAndFindLargest(target, factor, source);
   }
 
   @Override
-  public float[] squaredDistances(float[][] whitening, float[] centre, PointBatch points) {
+public float[] squaredDistances(float[][] whitening, float[] centre, PointBatch points) {
     float[] distances = new float[points.size()];
     for (int column = 0; column < distances.length; column += 2 * F) {
       for (int row = 0; row < whitening.length; row += 4) {

@@ -53,11 +53,11 @@ class KernelsTest {
       double[] doubles = start.clone();
       float[] floats = FloatVectors.narrowed(start, width);
 
-      Vectors.addCombination(doubles, weights, sources.data(), 2, 11);
+      kernels.addCombination(doubles, weights, sources.data(), 11);
       kernels.addCombination(floats, narrowWeights, narrowSources, 11);
 
       for (int i = 0; i < width; i++) {
-        assertThat(doubles[i]).isEqualTo(sum(start[i], weights, sources, i, 2));
+        assertThat(doubles[i]).isEqualTo(sum(start[i], weights, sources, i, 0));
         assertThat(floats[i]).isEqualTo(sum((float) start[i], narrowWeights, narrowSources, i));
       }
     }
@@ -103,13 +103,15 @@ class KernelsTest {
   @MethodSource("kernels")
   void findsTheFirstOfTheLargestMagnitudes(Kernels kernels) {
     for (int width : WIDTHS) {
-      assertThat(kernels.largest(new float[width])).isZero();
+      assertThat(kernels.addScaledAndFindLargest(new float[width], 1, new float[width])).isZero();
       for (int place = 0; place < width; place++) {
         float[] values = FloatVectors.narrowed(noise(1, width))[0];
         values[width - 1] = 9;
         values[place] = -9;
 
-        assertThat(kernels.largest(values)).isEqualTo(place);
+        float[] sum = values.clone();
+        assertThat(kernels.addScaledAndFindLargest(sum, -3, values)).isEqualTo(place);
+        assertThat(sum[place]).isEqualTo(18);
       }
     }
   }

@@ -1,5 +1,7 @@
 package rakeness.speed;
 
+import rakeness.decode.sparse.BsblDecoder;
+import rakeness.decode.mixture.MixtureDecoder;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -54,6 +56,11 @@ final class DecoderBench {
           DecoderChoice.of(kind).create(design.signal(), Workers.SERIAL, Feedback.NONE);
       timings.put(Text.name(kind), time(decoder, workload, kind == Kind.BSBL));
     }
+    if (!design.generator().isStored()) {
+      Decoder mixture = new MixtureDecoder(design.signal().prior());
+      timings.put("mixture, fresh rows", time(mixture, Workload.fresh(design, Path.of(arguments[1])), true));
+      timings.put("mixture, four lanes saturated", time(mixture, Workload.saturated(design, Path.of(arguments[1])), true));
+    }
     Results results =
         new Results(
             Runtime.version().toString(), simd, design.signal().prior().weights().length, timings);
@@ -75,7 +82,7 @@ final class DecoderBench {
     double cpu = Double.MAX_VALUE;
     double one = Double.MAX_VALUE;
     double two = Double.MAX_VALUE;
-    for (int round = 0; round < (slow ? 1 : ROUNDS); round++) {
+    for (int round = 0; round < (decoder instanceof BsblDecoder ? 1 : ROUNDS); round++) {
       cpu = Math.min(cpu, round(decoder, block, 1, DecoderBench::cpuNanos));
       one = Math.min(one, round(decoder, block, 1, System::nanoTime));
       two = Math.min(two, round(decoder, block, 2, System::nanoTime));

@@ -1,5 +1,9 @@
 package rakeness.speed;
 
+import rakeness.frontend.FrontEnd;
+import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
+import rakeness.support.Views;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,19 +39,35 @@ record Workload(List<double[]> windows, List<MeasurementVector> observations) {
       throw new InputException(
           "The peers' batches need one matrix; give a design with fixed rows.");
     }
-    Readout readout = design.readout();
+    return of(design, design.image(), FrontEnd.IDEAL, 0, Long.MAX_VALUE, records);
+  }
+
+  /** Windows with new rows each, from the design's generator. */
+  static Workload fresh(Design design, Path records) {
+    Modulator rows = design.modulator();
+    Modulator fresh = new Modulator(rows.windowLength(), rows.lanes(), rows.generator(), rows.seed(), true, rows.binary());
+    RomImage image = new RomImage(fresh, design.image().adcBits(), design.image().gainShift());
+    return of(design, image, FrontEnd.IDEAL, 0, 24, records);
+  }
+
+  /** Windows in which exactly four lanes reach a lowered rail. */
+  static Workload saturated(Design design, Path records) {
+    return of(design, design.image(), FrontEnd.IDEAL.with("rail", "15 %"), 4, 1000, records);
+  }
+
+  private static Workload of(Design design, RomImage image, FrontEnd frontEnd, int saturated, long most, Path records) {
+    Readout readout = new Readout(image, design.sampleStep());
     int length = design.windowLength();
     List<double[]> windows = new ArrayList<>();
     List<MeasurementVector> observations = new ArrayList<>();
     for (Path file : Signals.list(List.of(records), Feedback.NONE)) {
       Recording record = read(design, file);
-      new ModelDevice()
-          .run(
-              design.image(),
+      new ModelDevice(frontEnd)
+          .run(image,
               new Stimulus(
-                  record.open(), length, design.sampleStep(), record.samples().length / length),
+                  record.open(), length, design.sampleStep(), Math.min(most, record.samples().length / length)),
               measurement -> {
-                if (measurement.saturatedLanes() == 0) {
+                if (measurement.saturatedLanes() == saturated) {
                   int start = (int) measurement.window() * length;
                   windows.add(Arrays.copyOfRange(record.samples(), start, start + length));
                   observations.add(readout.observe(measurement));
@@ -66,7 +86,7 @@ record Workload(List<double[]> windows, List<MeasurementVector> observations) {
   }
 
   private static <T> List<T> evenly(List<T> all) {
-    return IntStream.range(0, WINDOWS).mapToObj(i -> all.get(i * all.size() / WINDOWS)).toList();
+    return List.copyOf(Views.evenly(all, WINDOWS));
   }
 
   /** Writes the same problem for the peers. */

@@ -58,7 +58,7 @@ public final class OmpDecoder extends WindowDecoder {
             pursuits
                 .computeIfAbsent(
                     level, key -> new Pursuit(whitened.atoms(), whitened.noiseEnergy(), maxAtoms))
-                .solve(whitened.transposedWhitener().transposedTimes(values), problem.freeAtoms());
+                .solve(whitened.whiten(values), problem.freeAtoms());
         double[] samples = new double[shape.length];
         for (int t = 0; t < samples.length; t++) {
           samples[t] = offset + whitened.amplitude() * shape[t];
@@ -103,12 +103,18 @@ public final class OmpDecoder extends WindowDecoder {
     Matrix measured = factor.whiten(atoms.matrix()).scaled(Math.sqrt(power));
     return new Whitened(
         new Pursuit.Atoms(measured, model.dictionary().atoms(), waveforms),
-        whitener.transposed(),
+        FloatVectors.narrowed(whitener.transposed()),
         Math.sqrt(power),
         whitener.dot(whitener));
   }
 
   /** The atoms after decorrelation, in units of the amplitude that it assumed for each. */
   private record Whitened(
-      Pursuit.Atoms atoms, Matrix transposedWhitener, double amplitude, double noiseEnergy) {}
+      Pursuit.Atoms atoms, float[][] transposedWhitener, double amplitude, double noiseEnergy) {
+    float[] whiten(double[] values) {
+      float[] white = new float[values.length];
+      FloatVectors.addCombination(white, FloatVectors.narrowed(values, values.length), transposedWhitener, values.length);
+      return white;
+    }
+  }
 }

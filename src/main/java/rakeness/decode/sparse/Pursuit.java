@@ -64,6 +64,10 @@ final class Pursuit {
   private final float[] projections;
 
   private int size;
+
+ /** The atom that best matches the residual. */
+ private int next;
+
   private double residualEnergy;
 
   Pursuit(Atoms atoms, double noiseEnergy, int maxAtoms) {
@@ -76,18 +80,19 @@ final class Pursuit {
     projections = new float[maxAtoms];
   }
 
-  /** The window that explains these measurements, starting from the free atoms. */
-  float[] solve(double[] values, int[] freeAtoms) {
-    float[] residual = FloatVectors.narrowed(values, values.length);
+  /** The window that explains these measurements, which it overwrites, starting from the free atoms. */
+  float[] solve(float[] residual, int[] freeAtoms) {
     float[] correlations = atoms.correlate(residual);
     size = 0;
+    double[] values = FloatVectors.widened(residual);
     residualEnergy = Vectors.dot(values, values);
+    next = FloatVectors.addScaledAndFindLargest(correlations, 0, correlations);
     for (int i = 0; i < Math.min(freeAtoms.length, members.length); i++) {
       add(freeAtoms[i], correlations);
     }
     boolean growing = true;
     while (growing && size < members.length && residualEnergy > noiseEnergy) {
-      growing = add(FloatVectors.largest(correlations), correlations);
+      growing = add(next, correlations);
     }
     solveForCoefficients();
     float[] samples = new float[atoms.waveforms[0].length];
@@ -102,24 +107,28 @@ final class Pursuit {
   /** Adds an atom and returns true, unless it lies in the span of the members. */
   private boolean add(int atom, float[] correlations) {
     float[] products = atoms.gramRow(atom);
-    double outside = products[atom];
+    float inside = 0;
     for (int i = 0; i < size; i++) {
-      outside -= (double) basis[i][atom] * basis[i][atom];
+      weights[i] = basis[i][atom];
+      inside += weights[i] * weights[i];
     }
-    if (!(outside > DEPENDENT * products[atom])) {
+    double outside = products[atom] - inside;
+if (!(outside > DEPENDENT * products[atom])) {
       return false;
     }
     float inverseNorm = (float) (1 / Math.sqrt(outside));
     for (int i = 0; i < size; i++) {
-      weights[i] = -inverseNorm * basis[i][atom];
-      sources[i] = basis[i];
+      weights[i] *= -inverseNorm;
     }
     weights[size] = inverseNorm;
-    sources[size] = products;
-    Arrays.fill(basis[size], 0);
-    FloatVectors.addCombination(basis[size], weights, sources, size + 1);
+    float[] row = basis[size];
+    // For this one sum, the atom's products stand in the place of the row that it gives.
+    basis[size] = products;
+Arrays.fill(row, 0);
+    FloatVectors.addCombination(row, weights, basis, size + 1);
+    basis[size] = row;
     float projection = correlations[atom] * inverseNorm;
-    FloatVectors.addScaled(correlations, -projection, basis[size]);
+    next = FloatVectors.addScaledAndFindLargest(correlations, -projection, basis[size]);
     residualEnergy -= (double) projection * projection;
     projections[size] = projection;
     members[size++] = atom;

@@ -87,11 +87,16 @@ final class ToneSearch {
     return IntStream.range(0, values.length).mapToDouble(i -> values[i] / scales[i]).toArray();
   }
 
-  /** The strongest tone alone. */
+  /**
+   * The tone that explains most, alone. Short rows make some frequencies look alike, so it is picked
+   * from all that the search finds, whose first guess can be wrong.
+   */
   Fit one(double[] values) {
-    double[] white = decorrelation.whiten(values);
-    Fit found = withAnother(decorrelated.fit(white, new double[0], 0), white);
-    return weighted.fit(values, found.frequencies(), FINAL_STEPS);
+    double[] found = all(values).frequencies();
+    return Arrays.stream(found.length == 0 ? new double[] {1} : found)
+        .mapToObj(frequency -> weighted.fit(values, new double[] {frequency}, SEARCH_STEPS))
+        .min(Comparator.comparingDouble(Fit::energy))
+        .orElseThrow();
   }
 
   /**
