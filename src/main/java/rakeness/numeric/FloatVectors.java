@@ -72,6 +72,8 @@ public final class FloatVectors {
 
   /** {@code target += factor * source}, and then the first index of its largest magnitude. */
   public static int addScaledAndFindLargest(float[] target, float factor, float[] source) {
-    return Acceleration.VECTORS.kernels(target.length).addScaledAndFindLargest(target, factor, source);
+    return Acceleration.VECTORS
+        .kernels(target.length)
+        .addScaledAndFindLargest(target, factor, source);
   }
 }

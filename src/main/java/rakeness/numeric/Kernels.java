@@ -20,7 +20,7 @@ interface Kernels {
   /** {@code target += factor * source}, and then the first index of its largest magnitude. */
   int addScaledAndFindLargest(float[] target, float factor, float[] source);
 
-/**
+  /**
    * ‖W x − centre‖² for each point x.
    *
    * @param whitening the lower triangle W, padded by zeros to whole blocks of four by four

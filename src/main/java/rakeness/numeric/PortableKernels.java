@@ -69,7 +69,6 @@ final class PortableKernels implements Kernels {
     return distances;
   }
 
-  
   static void combine(
       double[] target, int width, double[] weights, double[][] sources, int from, int to) {
     int k = from;

@@ -83,7 +83,9 @@ public final class Vectors {
   public static void addCombination(
       double[] target, double[] weights, double[][] sources, int from, int to) {
     if (from == 0) {
-      Acceleration.COMBINATION.kernels((long) to * target.length).addCombination(target, weights, sources, to);
+      Acceleration.COMBINATION
+          .kernels((long) to * target.length)
+          .addCombination(target, weights, sources, to);
     } else {
       PortableKernels.combine(target, target.length, weights, sources, from, to);
     }

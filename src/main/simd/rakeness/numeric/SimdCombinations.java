@@ -23,7 +23,10 @@ final class SimdCombinations {
     for (; i + F <= target.length; i += F) {
       FloatVector sum = FloatVector.fromArray(FLOATS, target, i);
       for (int k = 0; k < count; k++) {
-        sum = sum.add(FloatVector.fromArray(FLOATS, sources[k], i).mul(FloatVector.broadcast(FLOATS, weights[k])));
+        sum =
+            sum.add(
+                FloatVector.fromArray(FLOATS, sources[k], i)
+                    .mul(FloatVector.broadcast(FLOATS, weights[k])));
       }
       sum.intoArray(target, i);
     }
@@ -36,7 +39,8 @@ final class SimdCombinations {
     }
   }
 
-  private static void addEightVectors(float[] target, int i, float[] weights, float[][] sources, int count) {
+  private static void addEightVectors(
+      float[] target, int i, float[] weights, float[][] sources, int count) {
     FloatVector s0 = FloatVector.fromArray(FLOATS, target, i);
     FloatVector s1 = FloatVector.fromArray(FLOATS, target, i + F);
     FloatVector s2 = FloatVector.fromArray(FLOATS, target, i + 2 * F);
@@ -75,7 +79,10 @@ final class SimdCombinations {
     for (; i + D <= target.length; i += D) {
       DoubleVector sum = DoubleVector.fromArray(DOUBLES, target, i);
       for (int k = 0; k < count; k++) {
-        sum = sum.add(DoubleVector.fromArray(DOUBLES, sources[k], i).mul(DoubleVector.broadcast(DOUBLES, weights[k])));
+        sum =
+            sum.add(
+                DoubleVector.fromArray(DOUBLES, sources[k], i)
+                    .mul(DoubleVector.broadcast(DOUBLES, weights[k])));
       }
       sum.intoArray(target, i);
     }
@@ -88,7 +95,8 @@ final class SimdCombinations {
     }
   }
 
-  private static void addEightVectors(double[] target, int i, double[] weights, double[][] sources, int count) {
+  private static void addEightVectors(
+      double[] target, int i, double[] weights, double[][] sources, int count) {
     DoubleVector s0 = DoubleVector.fromArray(DOUBLES, target, i);
     DoubleVector s1 = DoubleVector.fromArray(DOUBLES, target, i + D);
     DoubleVector s2 = DoubleVector.fromArray(DOUBLES, target, i + 2 * D);
@@ -126,7 +134,8 @@ final class SimdCombinations {
     int whole = FLOATS.loopBound(target.length);
     for (int i = 0; i < whole; i += F) {
       FloatVector sum =
-          FloatVector.fromArray(FLOATS, target, i).add(FloatVector.fromArray(FLOATS, source, i).mul(weight));
+          FloatVector.fromArray(FLOATS, target, i)
+              .add(FloatVector.fromArray(FLOATS, source, i).mul(weight));
       sum.intoArray(target, i);
       maxima = maxima.max(sum.abs().reinterpretAsInts());
     }
@@ -136,7 +145,8 @@ final class SimdCombinations {
       largest = Math.max(largest, Math.abs(target[i]));
     }
     int place = 0;
-    while (place < whole && !FloatVector.fromArray(FLOATS, target, place).abs().eq(largest).anyTrue()) {
+    while (place < whole
+        && !FloatVector.fromArray(FLOATS, target, place).abs().eq(largest).anyTrue()) {
       place += F;
     }
     while (place + 1 < target.length && Math.abs(target[place]) != largest) {

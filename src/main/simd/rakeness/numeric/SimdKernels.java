@@ -42,7 +42,7 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-public void addProduct(double[][] target, double[][] left, double[][] right, int width) {
+  public void addProduct(double[][] target, double[][] left, double[][] right, int width) {
     double[] strip = new double[Math.min(BLOCK, right.length) * STRIP];
     for (int from = 0; from < right.length; from += BLOCK) {
       int to = Math.min(right.length, from + BLOCK);
@@ -150,7 +150,7 @@ public void addProduct(double[][] target, double[][] left, double[][] right, int
   }
 
   @Override
-public float[] squaredDistances(float[][] whitening, float[] centre, PointBatch points) {
+  public float[] squaredDistances(float[][] whitening, float[] centre, PointBatch points) {
     float[] distances = new float[points.size()];
     for (int column = 0; column < distances.length; column += 2 * F) {
       for (int row = 0; row < whitening.length; row += 4) {

@@ -1,22 +1,23 @@
 package rakeness.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.nio.file.Path;
-import rakeness.support.Json;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import rakeness.design.file.DesignFile;
-import java.nio.file.Files;
-import java.nio.file.FileSystems;
-import java.nio.file.FileSystem;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import rakeness.support.Json;
 
 /** Spans, the sine test and the comparison with plain sampling, through the commands. */
 class FewLanesTest {
@@ -37,12 +38,17 @@ class FewLanesTest {
   }
 
   private static JsonNode design(Path output, Object... flags) {
-    return Run.json(Stream.concat(Stream.of("design", training, "-n16", "-m4", "-o", output), Stream.of(flags)).toArray());
+    return Run.json(
+        Stream.concat(Stream.of("design", training, "-n16", "-m4", "-o", output), Stream.of(flags))
+            .toArray());
   }
 
   private static int version(Path file) throws IOException {
     try (FileSystem zip = FileSystems.newFileSystem(file)) {
-      return Json.MAPPER.readTree(Files.readString(zip.getPath("design.json"))).path("version").asInt();
+      return Json.MAPPER
+          .readTree(Files.readString(zip.getPath("design.json")))
+          .path("version")
+          .asInt();
     }
   }
 
@@ -56,7 +62,8 @@ class FewLanesTest {
     JsonNode spans = Run.json("evaluate", design, test, "--decoder=mixture");
     JsonNode windows = Run.json("evaluate", alone, test, "--decoder=mixture");
 
-    assertThat(spans.at("/blocks/arsnr_db").asDouble()).isGreaterThan(windows.at("/blocks/arsnr_db").asDouble() + 2);
+    assertThat(spans.at("/blocks/arsnr_db").asDouble())
+        .isGreaterThan(windows.at("/blocks/arsnr_db").asDouble() + 2);
     assertThat(spans.path("bits_per_sample").asDouble()).isEqualTo(3);
     assertThat(List.of(version(alone), version(design))).containsExactly(1, 2);
   }
@@ -65,8 +72,10 @@ class FewLanesTest {
   void aSpanThatCannotBeIsRefused() {
     Path output = folder.resolve("no.design");
 
-    assertThat(Run.refusal("design", training, "-n16", "-m4", "--span=100", "-o", output)).contains("multiple of N = 16");
-    assertThat(Run.refusal("design", training, "--shape=4x4", "-m4", "--span=32", "-o", output)).contains("separate signals");
+    assertThat(Run.refusal("design", training, "-n16", "-m4", "--span=100", "-o", output))
+        .contains("multiple of N = 16");
+    assertThat(Run.refusal("design", training, "--shape=4x4", "-m4", "--span=32", "-o", output))
+        .contains("separate signals");
   }
 
   @Test
@@ -86,17 +95,28 @@ class FewLanesTest {
     Run.json("synth", "tones", "--frequency=11", "--seconds=6", "-o", slow);
     Run.json("synth", "tones", "--frequency=61", "--seconds=6", "-o", fast);
 
-    assertThat(Run.of("evaluate", design, slow, "--decoder=linear").out()).contains("Plain sampling wins");
-    assertThat(Run.json("evaluate", design, fast, "--decoder=tones").path("plain_sampling_wins").asBoolean()).isFalse();
+    assertThat(Run.of("evaluate", design, slow, "--decoder=linear").out())
+        .contains("Plain sampling wins");
+    assertThat(
+            Run.json("evaluate", design, fast, "--decoder=tones")
+                .path("plain_sampling_wins")
+                .asBoolean())
+        .isFalse();
   }
 
-  /** White noise of deviation σ gives each code the entropy of a Gaussian, log₂(σ √(2 π e N) / step). */
+  /**
+   * White noise of deviation σ gives each code the entropy of a Gaussian, log₂(σ √(2 π e N) /
+   * step).
+   */
   @Test
   void theEntropyOfOneLaneOnNoiseIsThatOfAGaussian() {
     Random random = new Random(7);
     Path noise = SignalFiles.write(folder.resolve("noise.npy"), 8000, n -> random.nextGaussian());
     Path one = folder.resolve("one.design");
-    double step = Run.json("design", noise, "-n4", "-m1", "--span=4", "--generator=iid", "-o", one).path("code_step").asDouble();
+    double step =
+        Run.json("design", noise, "-n4", "-m1", "--span=4", "--generator=iid", "-o", one)
+            .path("code_step")
+            .asDouble();
 
     JsonNode result = Run.json("evaluate", one, noise, "--decoder=linear");
 
@@ -107,7 +127,14 @@ class FewLanesTest {
   private static JsonNode reconstruct(Path signal, String name) {
     Run.json("capture", design, "--input", signal, "-o", folder.resolve(name));
     return Run.json(
-        "reconstruct", folder.resolve(name), "--design", design, "--reference", signal, "-o", folder.resolve(name + "-out.npy"));
+        "reconstruct",
+        folder.resolve(name),
+        "--design",
+        design,
+        "--reference",
+        signal,
+        "-o",
+        folder.resolve(name + "-out.npy"));
   }
 
   @Test
@@ -123,11 +150,18 @@ class FewLanesTest {
     assertThat(result.at("/sine/amplitude").asDouble()).isCloseTo(0.8, within(1e-3));
   }
 
-  /** A row of 16 chips sums 16 times the noise's variance, and the sine by the row's frequency response. */
+  /**
+   * A row of 16 chips sums 16 times the noise's variance, and the sine by the row's frequency
+   * response.
+   */
   @Test
   void sinadIsThatWorkedOutFromTheRowsAndAKnownNoise() {
     Random random = new Random(8);
-    Path noisy = SignalFiles.write(folder.resolve("noisy.npy"), 6000, n -> 0.5 * Math.sin(0.2 * n) + 0.01 * random.nextGaussian());
+    Path noisy =
+        SignalFiles.write(
+            folder.resolve("noisy.npy"),
+            6000,
+            n -> 0.5 * Math.sin(0.2 * n) + 0.01 * random.nextGaussian());
     double power = 0;
     for (byte[] row : DesignFile.read(design).design().modulator().chips(0)) {
       double real = IntStream.range(0, 16).mapToDouble(n -> row[n] * Math.cos(0.2 * n)).sum();
@@ -146,7 +180,8 @@ class FewLanesTest {
   void neitherThreeTonesNorAHeartIsOneSine() {
     Path three = folder.resolve("three.npy");
     Path heart = folder.resolve("heart.npy");
-    Run.json("synth", "tones", "--frequency=5,13,22", "--amplitude=0.3", "--seconds=5", "-o", three);
+    Run.json(
+        "synth", "tones", "--frequency=5,13,22", "--amplitude=0.3", "--seconds=5", "-o", three);
     Run.json("synth", "ecg", "--seconds", 5, "--rate", 360, "-o", heart);
 
     assertThat(reconstruct(three, "three").path("sine").isNull()).isTrue();
@@ -155,18 +190,31 @@ class FewLanesTest {
 
   @Test
   void aToneAboveHalfTheRateIsRefused() {
-    assertThat(Run.refusal("synth", "tones", "--frequency=180", "-o", folder.resolve("no.npy"))).contains("--frequency", "half");
+    assertThat(Run.refusal("synth", "tones", "--frequency=180", "-o", folder.resolve("no.npy")))
+        .contains("--frequency", "half");
   }
 
   @Test
   void aSweepAnswersATargetWithTheFewestLanesAndTheFewestBits() {
     JsonNode result =
         Run.json(
-            "sweep", training, "-n16", "--span=32", "-m", "4,12", "--adc-bits=4,14", "--generator=iid", "--trials=1",
-            "--windows=100", "--target-db=-200", "-o", folder.resolve("sweep"));
+            "sweep",
+            training,
+            "-n16",
+            "--span=32",
+            "-m",
+            "4,12",
+            "--adc-bits=4,14",
+            "--generator=iid",
+            "--trials=1",
+            "--windows=100",
+            "--target-db=-200",
+            "-o",
+            folder.resolve("sweep"));
 
     assertThat(result.at("/fewest_lanes/m").asInt()).isEqualTo(4);
     assertThat(result.at("/fewest_bits/bits_per_sample").asDouble()).isEqualTo(1);
-    assertThat(result.at("/points/0/plain_sampling_db").asDouble()).isLessThan(result.at("/points/2/plain_sampling_db").asDouble());
+    assertThat(result.at("/points/0/plain_sampling_db").asDouble())
+        .isLessThan(result.at("/points/2/plain_sampling_db").asDouble());
   }
 }

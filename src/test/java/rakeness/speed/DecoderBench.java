@@ -1,7 +1,5 @@
 package rakeness.speed;
 
-import rakeness.decode.sparse.BsblDecoder;
-import rakeness.decode.mixture.MixtureDecoder;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -18,6 +16,8 @@ import rakeness.decode.Decoder;
 import rakeness.decode.Estimate;
 import rakeness.decode.choice.DecoderChoice;
 import rakeness.decode.choice.DecoderChoice.Kind;
+import rakeness.decode.mixture.MixtureDecoder;
+import rakeness.decode.sparse.BsblDecoder;
 import rakeness.design.Design;
 import rakeness.design.file.DesignFile;
 import rakeness.experiment.Scores;
@@ -58,8 +58,12 @@ final class DecoderBench {
     }
     if (!design.generator().isStored()) {
       Decoder mixture = new MixtureDecoder(design.signal().prior());
-      timings.put("mixture, fresh rows", time(mixture, Workload.fresh(design, Path.of(arguments[1])), true));
-      timings.put("mixture, four lanes saturated", time(mixture, Workload.saturated(design, Path.of(arguments[1])), true));
+      timings.put(
+          "mixture, fresh rows",
+          time(mixture, Workload.fresh(design, Path.of(arguments[1])), true));
+      timings.put(
+          "mixture, four lanes saturated",
+          time(mixture, Workload.saturated(design, Path.of(arguments[1])), true));
     }
     Results results =
         new Results(

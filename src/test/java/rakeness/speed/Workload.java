@@ -1,17 +1,15 @@
 package rakeness.speed;
 
-import rakeness.frontend.FrontEnd;
-import rakeness.chips.Modulator;
-import rakeness.chips.RomImage;
-import rakeness.support.Views;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import rakeness.basis.Dictionary;
+import rakeness.chips.Modulator;
+import rakeness.chips.RomImage;
 import rakeness.design.Design;
 import rakeness.device.ModelDevice;
+import rakeness.frontend.FrontEnd;
 import rakeness.frontend.Readout;
 import rakeness.numeric.Matrix;
 import rakeness.sensing.MeasurementVector;
@@ -25,6 +23,7 @@ import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
+import rakeness.support.Views;
 
 /** The windows that every decoder is timed on, with what the design's converter makes of them. */
 record Workload(List<double[]> windows, List<MeasurementVector> observations) {
@@ -45,7 +44,9 @@ record Workload(List<double[]> windows, List<MeasurementVector> observations) {
   /** Windows with new rows each, from the design's generator. */
   static Workload fresh(Design design, Path records) {
     Modulator rows = design.modulator();
-    Modulator fresh = new Modulator(rows.windowLength(), rows.lanes(), rows.generator(), rows.seed(), true, rows.binary());
+    Modulator fresh =
+        new Modulator(
+            rows.windowLength(), rows.lanes(), rows.generator(), rows.seed(), true, rows.binary());
     RomImage image = new RomImage(fresh, design.image().adcBits(), design.image().gainShift());
     return of(design, image, FrontEnd.IDEAL, 0, 24, records);
   }
@@ -55,7 +56,8 @@ record Workload(List<double[]> windows, List<MeasurementVector> observations) {
     return of(design, design.image(), FrontEnd.IDEAL.with("rail", "15 %"), 4, 1000, records);
   }
 
-  private static Workload of(Design design, RomImage image, FrontEnd frontEnd, int saturated, long most, Path records) {
+  private static Workload of(
+      Design design, RomImage image, FrontEnd frontEnd, int saturated, long most, Path records) {
     Readout readout = new Readout(image, design.sampleStep());
     int length = design.windowLength();
     List<double[]> windows = new ArrayList<>();
@@ -63,9 +65,13 @@ record Workload(List<double[]> windows, List<MeasurementVector> observations) {
     for (Path file : Signals.list(List.of(records), Feedback.NONE)) {
       Recording record = read(design, file);
       new ModelDevice(frontEnd)
-          .run(image,
+          .run(
+              image,
               new Stimulus(
-                  record.open(), length, design.sampleStep(), Math.min(most, record.samples().length / length)),
+                  record.open(),
+                  length,
+                  design.sampleStep(),
+                  Math.min(most, record.samples().length / length)),
               measurement -> {
                 if (measurement.saturatedLanes() == saturated) {
                   int start = (int) measurement.window() * length;

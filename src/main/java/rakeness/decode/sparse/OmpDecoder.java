@@ -113,7 +113,8 @@ public final class OmpDecoder extends WindowDecoder {
       Pursuit.Atoms atoms, float[][] transposedWhitener, double amplitude, double noiseEnergy) {
     float[] whiten(double[] values) {
       float[] white = new float[values.length];
-      FloatVectors.addCombination(white, FloatVectors.narrowed(values, values.length), transposedWhitener, values.length);
+      FloatVectors.addCombination(
+          white, FloatVectors.narrowed(values, values.length), transposedWhitener, values.length);
       return white;
     }
   }

@@ -65,8 +65,8 @@ final class Pursuit {
 
   private int size;
 
- /** The atom that best matches the residual. */
- private int next;
+  /** The atom that best matches the residual. */
+  private int next;
 
   private double residualEnergy;
 
@@ -80,7 +80,9 @@ final class Pursuit {
     projections = new float[maxAtoms];
   }
 
-  /** The window that explains these measurements, which it overwrites, starting from the free atoms. */
+  /**
+   * The window that explains these measurements, which it overwrites, starting from the free atoms.
+   */
   float[] solve(float[] residual, int[] freeAtoms) {
     float[] correlations = atoms.correlate(residual);
     size = 0;
@@ -113,7 +115,7 @@ final class Pursuit {
       inside += weights[i] * weights[i];
     }
     double outside = products[atom] - inside;
-if (!(outside > DEPENDENT * products[atom])) {
+    if (!(outside > DEPENDENT * products[atom])) {
       return false;
     }
     float inverseNorm = (float) (1 / Math.sqrt(outside));
@@ -124,7 +126,7 @@ if (!(outside > DEPENDENT * products[atom])) {
     float[] row = basis[size];
     // For this one sum, the atom's products stand in the place of the row that it gives.
     basis[size] = products;
-Arrays.fill(row, 0);
+    Arrays.fill(row, 0);
     FloatVectors.addCombination(row, weights, basis, size + 1);
     basis[size] = row;
     float projection = correlations[atom] * inverseNorm;

@@ -118,7 +118,8 @@ public final class SineTest {
             fit(searches.computeIfAbsent(span.sensing(), SineTest::unsaturated), span.values());
         fits.add(fit);
         failures += decibels(fit.power / fit.residualPower) > MIN_SINAD_DB ? 0 : 1;
-        if (failures > (1 - QUORUM) * kept.size()) {
+        // Most signals are no sine, and the first few spans show that.
+        if (failures > Math.min((1 - QUORUM) * kept.size(), fits.size() / 2.0 + 1)) {
           return Optional.empty();
         }
       }

@@ -88,8 +88,8 @@ final class ToneSearch {
   }
 
   /**
-   * The tone that explains most, alone. Short rows make some frequencies look alike, so it is picked
-   * from all that the search finds, whose first guess can be wrong.
+   * The tone that explains most, alone. Short rows make some frequencies look alike, so it is
+   * picked from all that the search finds, whose first guess can be wrong.
    */
   Fit one(double[] values) {
     double[] found = all(values).frequencies();
