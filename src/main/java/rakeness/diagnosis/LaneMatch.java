@@ -49,6 +49,17 @@ record LaneMatch(Matrix residuals, Matrix gains, double[] predicted) {
     return best;
   }
 
+  /** The column's own row unless another fits far better: a plain stimulus fits many. */
+  int likelyRow(int column, int own) {
+    int best = bestRow(column);
+    return residuals.get(column, own) > 4 * residuals.get(column, best) ? best : own;
+  }
+
+  /** The median size of the gains from each column's likely row. */
+  double gain(int[] places) {
+    return median(places.length, i -> Math.abs(gains.get(i, likelyRow(i, places[i]))));
+  }
+
   /** The median over the lanes of what the best row leaves. */
   double residual() {
     return median(residuals.rows(), column -> residuals.get(column, bestRow(column)));

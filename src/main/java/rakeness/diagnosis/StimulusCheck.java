@@ -34,6 +34,9 @@ public final class StimulusCheck {
   private static final int FRESH_WINDOWS = 48;
   private static final int MOST_SHIFT = 16;
 
+  /** A variance, in codes squared, that any front end may leave. */
+  private static final double NOISE = 4;
+
   /** A fault of the chips has to divide the residual by this much. */
   private static final double LEAD = 1.5;
 
@@ -201,14 +204,18 @@ public final class StimulusCheck {
   private static boolean fits(LaneMatch match, CodeTable table, Matrix covariance) {
     int columns = table.places().length;
     double variance = LaneMatch.median(columns, i -> covariance.get(i, i));
-    double gain = LaneMatch.median(columns, i -> Math.abs(match.gains().get(i, match.bestRow(i))));
+    double gain = match.gain(table.places());
     double spread =
         LaneMatch.median(
-            columns, i -> Math.abs(Math.abs(match.gains().get(i, match.bestRow(i))) / gain - 1));
+            columns,
+            i ->
+                Math.abs(
+                    Math.abs(match.gains().get(i, match.likelyRow(i, table.places()[i]))) / gain
+                        - 1));
     long own =
         IntStream.range(0, columns).filter(i -> match.bestRow(i) == table.places()[i]).count();
     boolean close =
-        match.residual() < Math.max(0.2 * CodeTable.detail(covariance), 0.003 * variance)
+        match.residual() < NOISE + Math.max(0.2 * CodeTable.detail(covariance), 0.003 * variance)
             && spread < 0.15;
     return match.residual() < 0.9 * variance && (close || 4 * own > 3L * columns);
   }
@@ -216,8 +223,7 @@ public final class StimulusCheck {
   private Outcome lanes(Tried best, CodeTable table, Matrix covariance, List<Integer> stuck) {
     LaneMatch match = best.match;
     int[] places = table.places();
-    double gain =
-        LaneMatch.median(places.length, i -> Math.abs(match.gains().get(i, match.bestRow(i))));
+    double gain = match.gain(places);
     double usualShare =
         LaneMatch.median(
             places.length, i -> match.residuals().get(i, match.bestRow(i)) / covariance.get(i, i));
@@ -229,7 +235,7 @@ public final class StimulusCheck {
       int place = places[i];
       double own = match.residuals().get(i, place);
       double least = match.residuals().get(i, match.bestRow(i));
-      int row = own > 8 * best.residual && own > 4 * least ? match.bestRow(i) : place;
+      int row = own > 8 * best.residual ? match.likelyRow(i, place) : place;
       double expected = gain * gain * match.predicted()[row];
       double explained = Math.pow(match.gains().get(i, row), 2) * match.predicted()[row];
       boolean audible = expected > 25 * best.residual;

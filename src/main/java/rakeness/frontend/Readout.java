@@ -57,7 +57,8 @@ public final class Readout {
   }
 
   /** Unsaturated windows of fixed rows share one {@link Sensing}, and all share its uncut rows. */
-  public MeasurementVector observe(WindowCodes measurement) {
+  public MeasurementVector observe(WindowCodes read) {
+    WindowCodes measurement = calibration.wiring().word().undo(read, image.adcBits());
     Sensing whole = fixed == null ? unsaturated(measurement.window()) : fixed;
     double[][] rows = new double[lanes.length][];
     double[] noise = whole.noiseVariance().clone();
@@ -130,12 +131,13 @@ public final class Readout {
   }
 
   private Sensing unsaturated(long window) {
-    byte[][] chips = image.modulator().chips(window);
+    Matrix chips = calibration.wiring().rows(image.modulator(), window);
     Matrix rows =
         Matrix.build(
             lanes.length,
             windowLength,
-            (row, chip) -> response(row).gain() * retained[row][chip] * chips[lanes[row]][chip]);
+            (row, chip) ->
+                response(row).gain() * retained[row][chip] * chips.get(lanes[row], chip));
     double inputRounding = windowLength * sampleStep * sampleStep / 12;
     double[] noise = new double[lanes.length];
     Arrays.setAll(noise, row -> Math.pow(codeStep * response(row).noiseCodes(), 2) + inputRounding);

@@ -15,12 +15,13 @@ import rakeness.decode.DecodedSignal;
 import rakeness.decode.Decoder;
 import rakeness.design.Design;
 import rakeness.design.file.DesignFile;
+import rakeness.diagnosis.CodeSurvey;
 import rakeness.frontend.Calibration;
 import rakeness.frontend.WindowCodes;
 import rakeness.sensing.MeasurementVector;
 import rakeness.signal.Conversion;
-import rakeness.signal.Delayed;
 import rakeness.signal.Recording;
+import rakeness.signal.Retimed;
 import rakeness.signal.SampleSink;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
@@ -37,6 +38,7 @@ import rakeness.workflow.request.DecodingRequest;
 public record CaptureDecoding(
     Capture capture,
     Design design,
+    Calibration calibration,
     Function<WindowCodes, MeasurementVector> readout,
     Decoder decoder) {
 
@@ -66,21 +68,30 @@ public record CaptureDecoding(
     return new CaptureDecoding(
         capture,
         design,
+        calibration,
         design.readout(calibration)::observe,
         request.decoder(design, workers, feedback));
   }
 
-  /** The same, with each window's measurements also shown to a watcher. */
-  CaptureDecoding watchedBy(Consumer<MeasurementVector> watcher) {
+  /** The same, with each window also shown to watchers, as codes and as measurements. */
+  CaptureDecoding watchedBy(
+      Consumer<WindowCodes> ofCodes, Consumer<MeasurementVector> ofMeasurements) {
     return new CaptureDecoding(
         capture,
         design,
+        calibration,
         codes -> {
+          ofCodes.accept(codes);
           MeasurementVector window = readout.apply(codes);
-          watcher.accept(window);
+          ofMeasurements.accept(window);
           return window;
         },
         decoder);
+  }
+
+  /** The check for faults that goes with every decoding. */
+  CodeSurvey survey() {
+    return CodeSurvey.quick(design, calibration, capture.totals().rows());
   }
 
   /** What comes out: the input as it was, with the design's unit and rate where it had none. */
@@ -121,7 +132,8 @@ public record CaptureDecoding(
     if (growing) {
       decoded.follow(growth(codes));
     }
-    SampleSource aligned = Delayed.by(capture.provenance().delaySamples(), decoded);
+    SampleSource aligned =
+        Retimed.back(decoded, capture.provenance().delaySamples(), capture.provenance().drift());
     SampleSource source = Conversion.to(aligned, out.unit(), out.sampleRateHz(), Feedback.NONE);
     // A longer block would hold samples back until a later window had filled it.
     double[] block = new double[growing ? 1 : 1 << 13];

@@ -2,15 +2,21 @@ package rakeness.workflow;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rakeness.decode.Decoder;
 import rakeness.design.Design;
 import rakeness.design.file.DesignFile;
 import rakeness.device.Device;
+import rakeness.diagnosis.CodeSurvey;
+import rakeness.diagnosis.Finding;
+import rakeness.diagnosis.Verdict;
 import rakeness.experiment.Evaluation;
 import rakeness.experiment.SamplingComparison;
 import rakeness.experiment.Scores;
+import rakeness.frontend.Calibration;
 import rakeness.frontend.Readout;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
@@ -44,7 +50,11 @@ public record EvaluateJob(
 
   /** The recordings in order, their mean, and the one that scored lowest. */
   public record Outcome(
-      List<Row> rows, Scores.Summary mean, Row worst, SamplingComparison comparison) {}
+      List<Row> rows,
+      Scores.Summary mean,
+      Row worst,
+      SamplingComparison comparison,
+      List<Finding> findings) {}
 
   public Outcome run(List<SignalInput> recordings, Feedback feedback) {
     if (windows != null && windows < 1) {
@@ -59,18 +69,33 @@ public record EvaluateJob(
     recordings.forEach(recording -> design.conform(recording.open(feedback), feedback).close());
     Decoder decoder = decoding.decoder(design, workers, feedback);
     List<Row> rows = new ArrayList<>();
+    Set<Finding> findings = new LinkedHashSet<>();
     List<SamplingComparison> comparisons = new ArrayList<>();
     List<Scores.Summary> scores = new ArrayList<>();
     try (Device device = source.open(design, feedback);
         Feedback.Task task = feedback.task("Evaluating", recordings.size())) {
-      Readout readout = design.readout(decoding.calibration(file, device.frontEnd(), 0, feedback));
-      Evaluation evaluation = new Evaluation(design, device, readout::observe, decoder, workers);
+      Calibration calibration = decoding.calibration(file, device.frontEnd(), 0, feedback);
+      Readout readout = design.readout(calibration);
       for (SignalInput recording : recordings) {
+        CodeSurvey survey = CodeSurvey.quick(design, calibration, 0);
+        Evaluation evaluation =
+            new Evaluation(
+                design,
+                device,
+                codes -> {
+                  survey.add(codes);
+                  return readout.observe(codes);
+                },
+                decoder,
+                workers);
         Evaluation.Outcome outcome =
             evaluation.score(
                 () -> recording.open(feedback),
                 windows == null ? Long.MAX_VALUE : windows,
                 feedback);
+        Verdict verdict = survey.verdict();
+        verdict.warn(feedback);
+        findings.addAll(verdict.findings());
         scores.add(outcome.scores());
         SamplingComparison comparison =
             evaluation.compare(() -> recording.open(Feedback.NONE), outcome);
@@ -92,7 +117,11 @@ public record EvaluateJob(
                 () ->
                     new InputException("No recording can be scored; give longer ones that vary."));
     return new Outcome(
-        rows, Scores.Summary.mean(scores), worst, SamplingComparison.mean(comparisons));
+        rows,
+        Scores.Summary.mean(scores),
+        worst,
+        SamplingComparison.mean(comparisons),
+        List.copyOf(findings));
   }
 
   private static Row row(String file, Evaluation.Outcome outcome, SamplingComparison comparison) {

@@ -17,6 +17,9 @@ import rakeness.decode.tones.SineTest;
 import rakeness.design.Design;
 import rakeness.design.RowAnalysis;
 import rakeness.design.file.DesignFile;
+import rakeness.diagnosis.CodeSurvey;
+import rakeness.diagnosis.Finding;
+import rakeness.diagnosis.Verdict;
 import rakeness.report.DesignReport;
 import rakeness.report.Page;
 import rakeness.report.RowAnalysisReport;
@@ -56,33 +59,39 @@ public record ReconstructJob(
       SignalInfo info,
       long samples,
       RunTally tally,
-      SineTest.@Nullable Sine sine) {}
+      SineTest.@Nullable Sine sine,
+      List<Finding> findings) {}
 
   /**
    * A decoded signal in memory.
    *
    * @param errorRms each window's estimated error in the design's unit, or NaN
    */
-  public record InMemory(Recording signal, double[] errorRms, RunTally tally) {}
+  public record InMemory(
+      Recording signal, double[] errorRms, RunTally tally, List<Finding> findings) {}
 
   public InMemory toMemory(@Nullable Recording reference, Feedback feedback) {
     CaptureDecoding run = CaptureDecoding.open(name, file, decoding, workers, feedback);
     RunTally tally = new RunTally(run.extent());
+    CodeSurvey survey = run.survey();
     DoubleStream.Builder errors = DoubleStream.builder();
     try (ReferenceSignal original =
         reference == null
             ? null
             : ReferenceSignal.of(reference.open(), run.capture(), file.design(), feedback)) {
       Recording signal =
-          run.toRecording(
-              workers,
-              (index, estimate) -> {
-                int length = estimate.samples().length;
-                tally.add(estimate, original == null ? null : original.next(length));
-                errors.add(estimate.errorNorm() / Math.sqrt(length));
-              });
+          run.watchedBy(survey::add, unused -> {})
+              .toRecording(
+                  workers,
+                  (index, estimate) -> {
+                    int length = estimate.samples().length;
+                    tally.add(estimate, original == null ? null : original.next(length));
+                    errors.add(estimate.errorNorm() / Math.sqrt(length));
+                  });
       tally.warn(feedback);
-      return new InMemory(signal, errors.build().toArray(), tally);
+      Verdict verdict = survey.verdict();
+      verdict.warn(feedback);
+      return new InMemory(signal, errors.build().toArray(), tally, verdict.findings());
     }
   }
 
@@ -129,6 +138,7 @@ public record ReconstructJob(
     RunTally tally = new RunTally(run.extent());
     RunReport plots = new RunReport(run.extent());
     SineTest test = new SineTest(file.design(), DecoderChoice.toneWindows(file.design().signal()));
+    CodeSurvey survey = run.survey();
     long samples;
     try (ReferenceSignal original =
             to.reference == null
@@ -138,7 +148,7 @@ public record ReconstructJob(
         WindowTable table = to.errors == null ? null : new WindowTable(to.errors, run.extent());
         Feedback.Task task = feedback.task("Decoding", expected)) {
       samples =
-          run.watchedBy(test::add)
+          run.watchedBy(survey::add, test::add)
               .writeTo(
                   codes,
                   sink,
@@ -159,6 +169,8 @@ public record ReconstructJob(
       }
     }
     tally.warn(feedback);
+    Verdict verdict = survey.verdict();
+    verdict.warn(feedback);
     SineTest.Sine sine = test.result().orElse(null);
     if (to.report != null) {
       Map<String, String> facts = tally.facts();
@@ -167,7 +179,7 @@ public record ReconstructJob(
       }
       page(codes.capture(), facts, plots).write(to.report);
     }
-    return new Outcome(codes.capture(), run.info(), samples, tally, sine);
+    return new Outcome(codes.capture(), run.info(), samples, tally, sine, verdict.findings());
   }
 
   private Page page(Capture capture, Map<String, String> figures, RunReport run) {

@@ -11,6 +11,7 @@ import rakeness.cli.console.Subcommand;
 import rakeness.cli.options.CalibrationOptions;
 import rakeness.cli.options.DecoderOptions;
 import rakeness.cli.options.InputOptions;
+import rakeness.cli.options.StrictOption;
 import rakeness.cli.options.ThreadOptions;
 import rakeness.design.file.DesignFile;
 import rakeness.experiment.Scores;
@@ -69,6 +70,7 @@ public final class ReconstructCommand extends Subcommand {
 
   @Mixin DecoderOptions decoderOptions;
   @Mixin CalibrationOptions calibration;
+  @Mixin StrictOption strict;
   @Mixin InputOptions inputOptions;
   @Mixin ThreadOptions threads;
 
@@ -112,6 +114,7 @@ public final class ReconstructCommand extends Subcommand {
     if (report != null) {
       result.field("report", report.toString()).line("Report: %s", report);
     }
-    return result.status(done.tally().counts().missingWindows() > 0 ? DATA_MISSING : DONE);
+    result.status(done.tally().counts().missingWindows() > 0 ? DATA_MISSING : DONE);
+    return strict.report(result, done.findings());
   }
 }

@@ -13,6 +13,7 @@ import rakeness.cli.options.CalibrationOptions;
 import rakeness.cli.options.DecoderOptions;
 import rakeness.cli.options.DeviceOptions;
 import rakeness.cli.options.InputOptions;
+import rakeness.cli.options.StrictOption;
 import rakeness.cli.options.ThreadOptions;
 import rakeness.design.file.DesignFile;
 import rakeness.experiment.Scores;
@@ -50,6 +51,7 @@ public final class EvaluateCommand extends Subcommand {
   @Mixin DecoderOptions decoderOptions;
   @Mixin CalibrationOptions calibration;
   @Mixin DeviceOptions deviceOptions;
+  @Mixin StrictOption strict;
   @Mixin InputOptions inputOptions;
   @Mixin ThreadOptions threads;
 
@@ -99,7 +101,8 @@ public final class EvaluateCommand extends Subcommand {
           100 * mean.errorEstimatedShare());
     }
     done.comparison().describe().forEach(line -> result.line("%s", line));
-    return result
+    return strict
+        .report(result, done.findings())
         .field("decoder", Text.name(decoderOptions.kind))
         .fields(mean)
         .fields(done.comparison())

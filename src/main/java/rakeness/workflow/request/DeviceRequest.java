@@ -15,6 +15,7 @@ import rakeness.device.BoardSettings;
 import rakeness.device.Device;
 import rakeness.device.DeviceSettings;
 import rakeness.device.Devices;
+import rakeness.device.MiswiredDevice;
 import rakeness.device.OwnHardware;
 import rakeness.device.Sharing;
 import rakeness.frontend.FrontEnd;
@@ -75,8 +76,10 @@ public record DeviceRequest(
   public Device open(
       Design design, FrontEnd simulated, @Nullable Double rateHz, Feedback feedback) {
     BoardSettings board = new BoardSettings(baud, sampling(design, rateHz));
-    Device device =
-        Devices.open(name, new DeviceSettings(trace, simulated, board, own, sharing), feedback);
+    Device plain =
+        Devices.open(
+            name, new DeviceSettings(trace, simulated.wiredRight(), board, own, sharing), feedback);
+    Device device = simulated.wiring().isEmpty() ? plain : new MiswiredDevice(plain, simulated);
     try {
       device.prepare(design.image());
       return device;

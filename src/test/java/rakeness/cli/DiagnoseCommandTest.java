@@ -1,0 +1,225 @@
+package rakeness.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static rakeness.cli.EcgBench.findings;
+import static rakeness.cli.SmallBench.words;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import rakeness.testing.PublicData;
+
+class DiagnoseCommandTest {
+  @TempDir static Path folder;
+  private static EcgBench bench;
+
+  @BeforeAll
+  static void design() {
+    bench = EcgBench.in(folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      seed = 1 | ''
+      dead_lanes = 7 | dead 7
+      stuck_lanes = 0 | stuck 0
+      inverted_lanes = 3, 9 | inverted 3 9
+      swapped_lanes = 2 13 | swapped 2 13
+      lane_order = reversed | lane_order
+      lane_order = rotated 5 | lane_order
+      lane_order = 4 9 0 15 2 7 11 1 13 3 8 14 5 10 6 12 | lane_order
+      swapped_address_bits = 0 3 | address_bits_swapped
+      stuck_address_bit = 2 high | address_bit_stuck
+      adc_word = top_bit_inverted | code_format
+      adc_word = left | word_shift
+      adc_word = right_offset_binary | word_shift
+      dead_lanes = 1; swapped_lanes = 4 6; inverted_lanes = 11 | dead 1; swapped 4 6; inverted 11
+      """)
+  void theCaptureAloneAndTheStimulusNameTheSameFault(String fault, String expected) {
+    Path capture = bench.capture("preset = typical;" + fault, "--windows", 600);
+
+    Run alone = bench.diagnose(capture);
+
+    assertThat(findings(alone)).isEqualTo(expected);
+    assertThat(alone.status()).isEqualTo(expected.isEmpty() ? 0 : 4);
+    assertThat(findings(bench.diagnose(capture, "--stimulus", bench.signal()))).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      chip_shift = 1 | chip_shift | 1 sample late
+      chip_shift = -8 | chip_shift | 8 samples early
+      chips_reversed = yes | chips_reversed | reverse order
+      inverted_lanes = all | inverted | All lanes
+      wrong_rows = yes | wrong_design | other rows
+      adc_word = right_signed | word_shift | shifted right
+      chip_shift = 3; swapped_lanes = 0 1 | swapped 0 1; chip_shift | 3 samples late
+      """)
+  void theStimulusShowsWhatTheCodesAloneCannot(String fault, String expected, String words) {
+    Run run =
+        bench.diagnose(
+            bench.capture("preset = typical;" + fault, "--windows", 200),
+            "--stimulus",
+            bench.signal());
+
+    assertThat(findings(run)).isEqualTo(expected);
+    assertThat(run.out()).contains(words);
+  }
+
+  @Test
+  void codesThatNothingExplainsAreNotGuessedAt() {
+    assertThat(findings(bench.diagnose(bench.capture("wrong_rows = yes"))))
+        .isEqualTo("unexplained");
+    assertThat(
+            findings(
+                bench.diagnose(bench.capture("seed = 1"), "--stimulus", bench.file("101.npy"))))
+        .isEqualTo("unexplained");
+  }
+
+  static Stream<IntToDoubleFunction> unusualSignals() {
+    Random random = new Random(1);
+    return Stream.of(
+        n -> 0,
+        n -> -1.2,
+        n -> Math.sin(0.9 * n),
+        n -> 0.3 * random.nextGaussian(),
+        n -> n / 600 % 2,
+        n -> n % 300 == 0 ? 4 : 0.1 * Math.sin(0.01 * n));
+  }
+
+  @ParameterizedTest
+  @MethodSource("unusualSignals")
+  void anUnusualSignalIsNoFault(IntToDoubleFunction sample) {
+    Path signal = SignalFiles.write(bench.file("unusual.npy"), 600 * EcgBench.N, sample);
+    Path capture = bench.capture(signal, "preset = typical");
+
+    assertThat(findings(bench.diagnose(capture))).isEmpty();
+    assertThat(findings(bench.diagnose(capture, "--stimulus", signal))).isEmpty();
+  }
+
+  @Test
+  void aShortCaptureGetsTheNumberOfWindowsThatItNeeds() {
+    Run run = bench.diagnose(bench.capture("swapped_lanes = 2 13", "--windows", 50));
+
+    assertThat(findings(run)).isEmpty();
+    int needed = run.result().get("windows_needed").asInt();
+    assertThat(run.err()).contains("too few windows to tell", " " + needed + " ");
+    assertThat(findings(bench.diagnose(bench.capture("swapped_lanes = 2 13", "--windows", needed))))
+        .isEqualTo("swapped 2 13");
+  }
+
+  @Test
+  void aLaneThatDiesHalfwayIsFoundWithItsPlace() throws IOException {
+    Path record = PublicData.path("mitdb/train/106.hea");
+    Run.json(
+        "capture",
+        bench.design(),
+        "--input",
+        record,
+        "--channel",
+        "MLII",
+        "--windows",
+        4096,
+        "-o",
+        bench.file("long"));
+    byte[] data = Files.readAllBytes(bench.file("long.sigmf-data"));
+    for (int at = 2048 * 32 + 10; at < data.length; at += 32) {
+      Arrays.fill(data, at, at + 2, (byte) 0);
+    }
+    Files.write(bench.file("long.sigmf-data"), data);
+
+    Run run = bench.diagnose(bench.file("long"));
+
+    assertThat(findings(run)).isEqualTo("dead 5");
+    assertThat(run.out()).contains("before window 3071");
+  }
+
+  @Test
+  void everyDecoderWarnsAndStrictFails() {
+    Path capture = bench.capture("swapped_lanes = 2 13", "--windows", 250);
+
+    Run sparse = bench.reconstruct(capture, "--decoder", "omp");
+
+    assertThat(sparse.status()).isZero();
+    assertThat(findings(sparse)).isEqualTo("swapped 2 13");
+    assertThat(sparse.err()).contains("Lanes 2 and 13 are swapped");
+    assertThat(bench.reconstruct(capture, "--decoder", "linear", "--strict").status()).isEqualTo(4);
+    Run evaluated =
+        Run.of(
+            "evaluate",
+            bench.design(),
+            bench.signal(),
+            "--frontend",
+            bench.file("board.frontend"),
+            "--decoder",
+            "linear",
+            "--strict",
+            "--json");
+    assertThat(evaluated.status()).isEqualTo(4);
+    assertThat(findings(evaluated)).isEqualTo("swapped 2 13");
+  }
+
+  @Test
+  void verilatorRehearsesTheSameFaultsAsTheModel() throws IOException {
+    String faults = "chip_shift = 2; lane_order = reversed; inverted_lanes = 4; adc_word = left";
+    bench.capture(faults, "--windows", 20);
+    byte[] model = Files.readAllBytes(bench.file("run.sigmf-data"));
+
+    bench.capture(faults, "--windows", 20, "--device", "verilator");
+
+    assertThat(bench.file("run.sigmf-data")).hasBinaryContent(model);
+  }
+
+  @Test
+  @Tag("slow")
+  void freshRowsAreCheckedWindowByWindow(@TempDir Path other) {
+    EcgBench fresh = EcgBench.in(other, "--rows", "fresh");
+
+    assertThat(findings(fresh.diagnose(fresh.capture("preset = typical")))).isEmpty();
+    assertThat(findings(fresh.diagnose(fresh.capture("swapped_lanes = 2 13"))))
+        .isEqualTo("swapped 2 13");
+    Path wrong = fresh.capture("wrong_rows = yes");
+    assertThat(fresh.diagnose(wrong).result().get("doubt").asText()).contains("other rows");
+    assertThat(findings(fresh.diagnose(wrong, "--stimulus", fresh.signal())))
+        .isEqualTo("wrong_design");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "swapped_lanes = 3,pairs of lanes",
+    "swapped_lanes = 3 16,0 to 15",
+    "lane_order = 1 0,16 places",
+    "stuck_address_bit = 4 low,0 to 3",
+    "adc_word = up,left"
+  })
+  void anImpossibleFaultIsRefusedWithItsFile(String fault, String remedy) {
+    assertThat(
+            Run.refusal(
+                "capture",
+                bench.design(),
+                "--input",
+                bench.signal(),
+                "--frontend",
+                bench.frontEnd(fault),
+                "-o",
+                bench.file("none")))
+        .contains("board.frontend", remedy);
+  }
+}
