@@ -101,9 +101,7 @@ final class ChannelChoice {
       Path path, SignalFile file, int index, boolean transposed, Feedback feedback) {
     Channel channel = file.channels().get(index);
     String table = channel.name().replaceFirst(":\\d+$", ":");
-    if (transposed
-        || file.format().matches("WAV|FLAC|WFDB|[EB]DF.*")
-        || !(table.isEmpty() || table.endsWith(":"))) {
+    if (transposed || file.isRecorded() || !(table.isEmpty() || table.endsWith(":"))) {
       return;
     }
     long columns =

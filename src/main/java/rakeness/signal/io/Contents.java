@@ -153,7 +153,7 @@ public final class Contents {
         length,
         file.declaresGaps(),
         words,
-        times.onGrid(() -> channel.values().get().edited(words), 1, toHz, length));
+        times.onGrid(() -> words.of(channel.values().get()), 1, toHz, length));
   }
 
   /** Starts reading a channel's samples as the file holds them, however they are spaced. */
@@ -164,7 +164,7 @@ public final class Contents {
         length(index),
         file.declaresGaps(),
         words,
-        file.channels().get(index).values().get().edited(words));
+        words.of(file.channels().get(index).values().get()));
   }
 
   /**
@@ -188,12 +188,14 @@ public final class Contents {
           path + " does not hold streams of one rate and length; choose channels that are.");
     }
     Function<int[], Values> together = file.rows();
+    int[] chosen = indexes.stream().mapToInt(index -> index).toArray();
     Supplier<Values> rows =
         () ->
-            (together == null
-                    ? Values.sideBySide(channels.stream().map(Channel::values).toList())
-                    : together.apply(indexes.stream().mapToInt(index -> index).toArray()))
-                .edited(words());
+            words()
+                .of(
+                    together == null
+                        ? Values.sideBySide(channels.stream().map(Channel::values).toList())
+                        : together.apply(chosen));
     SignalInfo info = indexes.stream().map(this::info).toList().get(0);
     if (toHz == null) {
       return new ChannelRows(channels.size(), first.length(), info.sampleRateHz(), rows.get());
@@ -246,7 +248,7 @@ public final class Contents {
   }
 
   private SampleWords words() {
-    return new SampleWords(path, options.signedBits(), feedback);
+    return new SampleWords(path, file.isRecorded(), options.signedBits(), feedback);
   }
 
   private record Source(

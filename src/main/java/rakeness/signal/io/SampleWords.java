@@ -12,14 +12,21 @@ import rakeness.support.Text;
  */
 final class SampleWords implements Values.Edit {
   private final Object file;
+  private final boolean recorded;
   private final @Nullable Integer signedBits;
   private final Feedback feedback;
   private boolean overloaded;
 
-  SampleWords(Object file, @Nullable Integer signedBits, Feedback feedback) {
+  /** Takes whether the format is a recorder's, whose converter cannot give such a mark. */
+  SampleWords(Object file, boolean recorded, @Nullable Integer signedBits, Feedback feedback) {
     this.file = file;
+    this.recorded = recorded;
     this.signedBits = signedBits;
     this.feedback = feedback;
+  }
+
+  Values of(Values stored) {
+    return recorded && signedBits == null ? stored : stored.edited(this);
   }
 
   /** Whether a mark has become a gap so far. */

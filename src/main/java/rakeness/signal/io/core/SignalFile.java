@@ -49,4 +49,11 @@ public record SignalFile(
     return new SignalFile(
         format, channels, declaresGaps, details, rows, clocked, mainChannels, time);
   }
+
+  /**
+   * Whether the format is one of recorders, which hold a converter's channels and never a table.
+   */
+  public boolean isRecorded() {
+    return format.matches("WAV|FLAC|WFDB|[EB]DF.*");
+  }
 }
