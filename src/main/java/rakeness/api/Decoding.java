@@ -20,7 +20,7 @@ import rakeness.workflow.request.DeviceSource;
 /** How a design's codes are decoded. Each setting has the meaning and default of its flag. */
 public final class Decoding {
   private final Design design;
-  private String name = "auto";
+  private @Nullable String name;
   private @Nullable Decoder own;
   private @Nullable String basis;
   private @Nullable Path calibration;
@@ -81,10 +81,14 @@ public final class Decoding {
   }
 
   private DecodingRequest request() {
-    DecoderChoice.Kind kind = Text.constant("decoder", name, DecoderChoice.Kind.values());
+    DecoderChoice choice =
+        name == null
+            ? DecoderChoice.preferredBy(design.file().design(), basis, false)
+            : new DecoderChoice(
+                Text.constant("decoder", name, DecoderChoice.Kind.values()), basis, false);
     Decoder users = own;
     return new DecodingRequest(
-        new DecoderChoice(kind, basis, false),
+        choice,
         calibration,
         users == null
             ? null

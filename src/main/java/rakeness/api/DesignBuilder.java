@@ -1,15 +1,19 @@
 package rakeness.api;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rakeness.design.GeneratorKind;
 import rakeness.design.plan.DesignRequest;
+import rakeness.design.plan.OwnRows;
 import rakeness.signal.Recording;
+import rakeness.signal.io.NdArray;
 import rakeness.support.Workers;
 import rakeness.workflow.DesignJob;
 import rakeness.workflow.request.ConverterRequest;
 import rakeness.workflow.request.FrontEndRequest;
+import rakeness.workflow.request.MatrixRequest;
 
 /** The settings of a new design. Each has the meaning and default of the flag of its name. */
 public final class DesignBuilder {
@@ -17,6 +21,7 @@ public final class DesignBuilder {
   private final int lanes;
   private String generator = GeneratorKind.AUTO;
   private @Nullable Double r;
+  private @Nullable MatrixRequest matrix;
   private boolean freshRows;
   private int adcBits = DesignRequest.DEFAULT_ADC_BITS;
   private int seed;
@@ -30,6 +35,22 @@ public final class DesignBuilder {
   /** "auto", "iid", "lpf", "table", "clipped" or "optimized". */
   public DesignBuilder generator(String name) {
     generator = name;
+    return this;
+  }
+
+  /** Your own M × N rows, in place of a generator. */
+  public DesignBuilder matrix(double[][] rows) {
+    if (rows.length != lanes || Arrays.stream(rows).anyMatch(row -> row.length != windowLength)) {
+      throw new IllegalArgumentException(
+          "the matrix must have " + lanes + " rows of " + windowLength);
+    }
+    NdArray array =
+        new NdArray(
+            new int[] {lanes, windowLength},
+            Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
+    matrix =
+        new MatrixRequest(
+            RakenessException.guard(() -> OwnRows.of(array, "The matrix", Notes.LOGGED)), null);
     return this;
   }
 
@@ -74,6 +95,8 @@ public final class DesignBuilder {
             file,
             Workers.allCores());
     List<Recording> recordings = signals.stream().map(Signal::recording).toList();
-    return new Design(RakenessException.guard(() -> job.run(recordings, Notes.LOGGED).file()));
+    return new Design(
+        RakenessException.guard(
+            () -> (matrix == null ? job : job.with(matrix)).run(recordings, Notes.LOGGED).file()));
   }
 }

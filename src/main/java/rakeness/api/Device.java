@@ -1,8 +1,11 @@
 package rakeness.api;
 
+import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Consumer;
 import rakeness.board.SignalPath;
+import rakeness.device.OwnHardware;
 import rakeness.support.Text;
 import rakeness.workflow.request.DeviceRequest;
 import rakeness.workflow.request.FrontEndRequest;
@@ -20,6 +23,16 @@ public interface Device {
   static Device simulated(String name, String frontEnd) {
     return new BuiltInDevice(
         DeviceRequest.of(name, new FrontEndRequest(frontEnd), SignalPath.STREAM));
+  }
+
+  /** Your own lane: a Verilog file (.sv or .v) in Verilator, or a SPICE subcircuit in ngspice. */
+  static Device lane(Path file) {
+    return new BuiltInDevice(DeviceRequest.of(OwnHardware.of(file, null, List.of())));
+  }
+
+  /** Your own program, which speaks the JSON lines of {@code --device program}. */
+  static Device program(Path program, String... arguments) {
+    return new BuiltInDevice(DeviceRequest.of(OwnHardware.of(null, program, List.of(arguments))));
   }
 
   /** "board-sim" or a serial port, on the path "ad1" or "external", for {@link Design#listen}. */

@@ -1,5 +1,6 @@
 package rakeness.design;
 
+import org.jspecify.annotations.Nullable;
 import rakeness.chips.Modulator;
 import rakeness.chips.RomImage;
 import rakeness.frontend.Calibration;
@@ -18,6 +19,7 @@ import rakeness.support.Feedback;
  * @param r the bound on self-rakeness that the optimum was solved for
  * @param optimum the rows' optimal correlation, with unit trace
  * @param tableProbabilities those of all tables in turn, before the ROM rounds them
+ * @param decoder the one that a sweep chose it with, if a sweep did
  */
 public record Design(
     SignalModel signal,
@@ -26,7 +28,23 @@ public record Design(
     GeneratorKind generator,
     double r,
     Matrix optimum,
-    double[] tableProbabilities) {
+    double[] tableProbabilities,
+    @Nullable PreferredDecoder decoder) {
+
+  public Design(
+      SignalModel signal,
+      RomImage image,
+      double sampleStep,
+      GeneratorKind generator,
+      double r,
+      Matrix optimum,
+      double[] tableProbabilities) {
+    this(signal, image, sampleStep, generator, r, optimum, tableProbabilities, null);
+  }
+
+  public Design preferring(PreferredDecoder chosen) {
+    return new Design(signal, image, sampleStep, generator, r, optimum, tableProbabilities, chosen);
+  }
 
   /** Equation (3) on unit-trace correlations, where i.i.d. rows score 1/N on both measures. */
   public record Raking(double rakeness, double selfRakeness) {}
@@ -73,7 +91,10 @@ public record Design(
 
   /** The correlation that the generator really has, with unit trace. */
   public Matrix realized() {
-    return Correlations.unitTrace(modulator().generator().correlation(windowLength()));
+    return Correlations.unitTrace(
+        generator == GeneratorKind.OWN
+            ? modulator().matrix(0).gram()
+            : modulator().generator().correlation(windowLength()));
   }
 
   /** How rows with this correlation score on the design's signals. */

@@ -13,6 +13,7 @@ import rakeness.design.GeneratorKind;
 import rakeness.design.SignalModel;
 import rakeness.design.plan.DesignRequest;
 import rakeness.design.plan.Designer;
+import rakeness.design.plan.OwnRows;
 import rakeness.design.training.SpanChoice;
 import rakeness.device.ModelDevice;
 import rakeness.frontend.Calibration;
@@ -76,6 +77,29 @@ public record Candidates(
   /** Tries the generators that the request leaves open. Its own generator is not looked at. */
   public Selection select(
       DesignRequest request, FrontEnd frontEnd, Workers workers, Feedback feedback) {
+    return tryAll(request, requests(request), null, frontEnd, workers, feedback);
+  }
+
+  /** Tries i.i.d. rows and our best stored ones beside a user's own, whose trial is the last. */
+  public Selection compare(
+      OwnRows own, DesignRequest request, FrontEnd frontEnd, Workers workers, Feedback feedback) {
+    GeneratorKind best =
+        request.r() == null && correlation == null
+            ? GeneratorKind.OPTIMIZED
+            : GeneratorKind.CLIPPED;
+    List<DesignRequest> ours =
+        List.of(
+            request.withRows(GeneratorKind.IID, request.r()), request.withRows(best, request.r()));
+    return tryAll(request, ours, own, frontEnd, workers, feedback);
+  }
+
+  private Selection tryAll(
+      DesignRequest request,
+      List<DesignRequest> requests,
+      @Nullable OwnRows own,
+      FrontEnd frontEnd,
+      Workers workers,
+      Feedback feedback) {
     int span = designer.signal().span();
     Designer fitted = designer;
     TrainingSet scored = own();
@@ -94,7 +118,7 @@ public record Candidates(
           Text.format("data set aside from training (%d windows)", scored.separateWindows());
     }
     ValidationPieces validation = pieces(scored, request.freshRows(), 1);
-    List<DesignRequest> requests = requests(request);
+
     List<Selection.Trial> trials = new ArrayList<>();
     Decoder decoder = mixture(fitted.signal(), workers);
     try (Feedback.Task task = feedback.task("Trying generators", requests.size())) {
@@ -105,6 +129,10 @@ public record Candidates(
             .ifPresent(trials::add);
         task.advance(1);
       }
+    }
+    if (own != null) {
+      trials.add(
+          trial(own.design(fitted, request, workers), frontEnd, decoder, validation, workers));
     }
     return new Selection(trials, validatedOn);
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import rakeness.chips.Modulator;
 import rakeness.chips.synthesis.TableSynthesis;
 import rakeness.design.Design;
 import rakeness.design.GeneratorKind;
@@ -26,6 +27,7 @@ import rakeness.support.InputException;
 import rakeness.support.Workers;
 import rakeness.workflow.request.ConverterRequest;
 import rakeness.workflow.request.FrontEndRequest;
+import rakeness.workflow.request.MatrixRequest;
 import rakeness.workflow.request.StatisticsFiles;
 
 /**
@@ -33,6 +35,7 @@ import rakeness.workflow.request.StatisticsFiles;
  *
  * @param generator a generator's name, or {@link GeneratorKind#AUTO} to choose one by trial
  * @param r the bound on self-rakeness, or null for the default
+ * @param matrix the user's own rows, or null to design them
  */
 public record DesignJob(
     ConverterRequest converter,
@@ -42,7 +45,38 @@ public record DesignJob(
     int adcBits,
     FrontEndRequest frontEnd,
     Path output,
-    Workers workers) {
+    Workers workers,
+    @Nullable MatrixRequest matrix) {
+
+  /** Designs the rows too. */
+  public DesignJob(
+      ConverterRequest converter,
+      int lanes,
+      String generator,
+      @Nullable Double r,
+      int adcBits,
+      FrontEndRequest frontEnd,
+      Path output,
+      Workers workers) {
+    this(converter, lanes, generator, r, adcBits, frontEnd, output, workers, null);
+  }
+
+  /** This job for a user's own rows. They decide N and M, so those need not have been given. */
+  public DesignJob with(MatrixRequest own) {
+    own.requireSuits(converter, lanes, generator);
+    Modulator rows = own.rows().modulator();
+    return new DesignJob(
+        converter.forRows(rows.windowLength(), rows.binary()),
+        rows.lanes(),
+        generator,
+        r,
+        adcBits,
+        frontEnd,
+        output,
+        workers,
+        own);
+  }
+
   /**
    * The saved design.
    *
@@ -57,6 +91,7 @@ public record DesignJob(
     DesignRequest request = request(statistics.target(options, feedback));
     FileGuard guard = new FileGuard().reads(statistics.files()).reads(frontEnd.files());
     signals.forEach(guard::readsSignal);
+    guard.reads(matrix == null ? null : matrix.file());
     guard.writes(output);
     FrontEnd circuit = frontEnd.read();
     if (signals.isEmpty()) {
@@ -106,6 +141,19 @@ public record DesignJob(
 
   private Outcome finish(
       Candidates candidates, DesignRequest request, FrontEnd circuit, Feedback feedback) {
+    if (matrix != null) {
+      if (request.options().target() != null) {
+        throw new InputException("--matrix and --target both decide the rows; give one of them.");
+      }
+      Selection tried = candidates.compare(matrix.rows(), request, circuit, workers, feedback);
+      Design design = matrix.rows().design(candidates.designer(), request, workers);
+      List<Selection.Trial> own =
+          tried.trials().subList(tried.trials().size() - 1, tried.trials().size());
+      return new Outcome(
+          DesignStore.save(output, design, feedback),
+          tried,
+          new Selection(own, tried.validatedOn()));
+    }
     boolean open = named() == null && request.options().target() == null;
     Selection selection = open ? candidates.select(request, circuit, workers, feedback) : null;
     DesignRequest settled = selection == null ? request : selection.chosen().request(request);

@@ -130,7 +130,12 @@ public record SweepJob(
     PointResult best = PointResult.best(tables.results(), targetDb);
     Path design = folder.resolve("best.design");
     List<Path> written = new ArrayList<>(tables.writeTo(folder));
-    DesignStore.save(design, plan.sweep.design(best.point(), best.bestTrial().trial()), feedback);
+    DesignStore.save(
+        design,
+        plan.sweep
+            .design(best.point(), best.bestTrial().trial())
+            .preferring(scoring.decoder.toPreference()),
+        feedback);
     written.add(design);
     written.addAll(SweepReport.write(tables.axes(), tables.results(), targetDb, folder));
     if (targetDb != null && best.arsnrDb().mean() < targetDb) {

@@ -98,17 +98,8 @@ class SweepCommandTest {
             "a",
             "-m 8 --generator iid --rows fresh --trials 1 --windows 20 --decoder l1 --basis dct --validation "
                 + other);
-    JsonNode evaluated =
-        Run.json(
-            "evaluate",
-            swept.get("design").asText(),
-            other,
-            "--windows",
-            20,
-            "--decoder",
-            "l1",
-            "--basis",
-            "dct");
+    JsonNode evaluated = Run.json("evaluate", swept.get("design").asText(), other, "--windows", 20);
+    assertThat(evaluated.get("decoder").asText()).isEqualTo("l1");
     assertThat(swept.get("validation_windows").asInt()).isEqualTo(20);
     assertThat(swept.at("/best/arsnr_db").asDouble())
         .isCloseTo(evaluated.get("arsnr_db").asDouble(), within(1e-6));

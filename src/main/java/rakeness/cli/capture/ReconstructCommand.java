@@ -76,9 +76,10 @@ public final class ReconstructCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    DecodingRequest decoding = DecodingRequest.of(decoderOptions.choice(), calibration.path);
-    ReconstructJob job =
-        new ReconstructJob(capturePath, DesignFile.read(designPath), decoding, threads.workers());
+    DesignFile design = DesignFile.read(designPath);
+    DecodingRequest decoding =
+        DecodingRequest.of(decoderOptions.choice(design.design()), calibration.path);
+    ReconstructJob job = new ReconstructJob(capturePath, design, decoding, threads.workers());
     ReconstructJob.Destination to =
         new ReconstructJob.Destination(
             output, reference, inputOptions.toReadOptions(), report, errors);

@@ -17,8 +17,11 @@ import rakeness.cli.options.ThreadOptions;
 import rakeness.design.GeneratorKind;
 import rakeness.design.plan.DesignRequest;
 import rakeness.experiment.Selection;
+import rakeness.signal.io.ReadOptions;
 import rakeness.support.Feedback;
+import rakeness.support.InputException;
 import rakeness.workflow.DesignJob;
+import rakeness.workflow.request.MatrixRequest;
 
 /** Designs a converter for a class of signals. */
 @Command(
@@ -31,10 +34,15 @@ public final class DesignCommand extends Subcommand {
 
   @Option(
       names = "-m",
-      required = true,
       paramLabel = "M",
       description = "Measurements of a window, one per lane, up to N and 512.")
-  int lanes;
+  int lanes = MatrixRequest.ANY_LANES;
+
+  @Option(
+      names = "--matrix",
+      paramLabel = "FILE",
+      description = "Your own M x N rows, as .npy, .mat or .csv, in place of -m and a generator.")
+  @Nullable Path matrix;
 
   @Option(
       names = {"-o", "--output"},
@@ -66,17 +74,24 @@ public final class DesignCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    DesignJob.Outcome made =
+    if (matrix == null && lanes == MatrixRequest.ANY_LANES) {
+      throw new InputException(
+          "The number of measurements is missing; give -m M, or your own rows with --matrix.");
+    }
+    ReadOptions options = inputOptions.toReadOptions();
+    DesignJob job =
         new DesignJob(
-                converter.request(),
-                lanes,
-                generator,
-                r,
-                adcBits,
-                frontEndOptions.request(),
-                output,
-                threads.workers())
-            .run(signals, statistics.files(), inputOptions.toReadOptions(), feedback);
+            converter.request(),
+            lanes,
+            generator,
+            r,
+            adcBits,
+            frontEndOptions.request(),
+            output,
+            threads.workers());
+    DesignJob.Outcome made =
+        (matrix == null ? job : job.with(MatrixRequest.read(matrix, options, feedback)))
+            .run(signals, statistics.files(), options, feedback);
     Result result = DesignSummary.of(made.file()).field("output", output.toString());
     if (made.selection() != null) {
       DesignSummary.withSelection(result, made.selection());

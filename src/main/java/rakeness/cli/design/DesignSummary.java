@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import rakeness.cli.console.Result;
 import rakeness.design.Design;
+import rakeness.design.GeneratorKind;
+import rakeness.design.PreferredDecoder;
 import rakeness.design.Shape;
 import rakeness.design.file.DesignFile;
 import rakeness.design.plan.DesignTable;
@@ -24,7 +26,8 @@ public final class DesignSummary {
     Design design = file.design();
     SignalInfo info = design.signal().info();
     String rows = design.modulator().freshRows() ? "fresh" : "fixed";
-    int romBytes = RomLayout.encode(design.image()).length;
+    boolean chips = design.modulator().hasChips();
+    Integer romBytes = chips ? Integer.valueOf(RomLayout.encode(design.image()).length) : null;
     Result result =
         new Result()
             .field("kind", "design")
@@ -34,10 +37,13 @@ public final class DesignSummary {
             .field("span", design.signal().span())
             .field("generator", Text.name(design.generator()))
             .field("rows", rows)
-            .field("symbols", design.modulator().binary() ? "binary" : "antipodal")
+            .field(
+                "symbols", !chips ? "real" : design.modulator().binary() ? "binary" : "antipodal")
             .field("r", design.r())
             .field("seed", design.modulator().seed())
             .field("adc_bits", design.image().adcBits())
+            .field("gain_shift", design.image().gainShift())
+            .field("decoder", design.decoder())
             .field("channel", info.channel())
             .field("unit", info.unit())
             .field("sample_rate_hz", info.sampleRateHz())
@@ -49,7 +55,7 @@ public final class DesignSummary {
             .field("rom_bytes", romBytes)
             .field("prior_components", design.signal().prior().weights().length)
             .line(
-                "%s: N = %d, M = %d, %s %s rows%s, %d-bit ADC, ROM of %d bytes",
+                "%s: N = %d, M = %d, %s %s rows%s, %d-bit ADC, %s",
                 file.path(),
                 design.windowLength(),
                 design.lanes(),
@@ -57,7 +63,7 @@ public final class DesignSummary {
                 Text.name(design.generator()),
                 design.generator().usesBound() ? Text.format(", r = %.4g", design.r()) : "",
                 design.image().adcBits(),
-                romBytes);
+                chips ? "ROM of " + romBytes + " bytes" : "no ROM, as the rows are not chips");
     Double rateHz = info.sampleRateHz();
     result.line(
         "Input up to %s%s; lanes saturate at %s; one code is %s",
@@ -69,6 +75,12 @@ public final class DesignSummary {
       result.line(
           "Decoded in spans of %d samples (%d windows)",
           design.signal().span(), design.signal().spanWindows());
+    }
+    PreferredDecoder decoder = design.decoder();
+    if (decoder != null) {
+      result.line(
+          "Decoded with %s%s, unless --decoder names another",
+          decoder.name(), decoder.basis() == null ? "" : " on the basis " + decoder.basis());
     }
     return withTables(withRaking(result, design), design);
   }
@@ -131,9 +143,20 @@ public final class DesignSummary {
       tried.add(
           new TreeMap<>(Map.of("generator", name, "r", trial.r(), "arsnr_db", trial.arsnrDb())));
     }
+    result.field("validated_on", selection.validatedOn()).field("candidates", tried);
+    Selection.Trial last = selection.trials().get(selection.trials().size() - 1);
+    if (last.generator() == GeneratorKind.OWN) {
+      Selection.Trial ours =
+          new Selection(selection.trials().subList(0, tried.size() - 1), "").chosen();
+      double gain = ours.arsnrDb() - last.arsnrDb();
+      return result
+          .field("gain_over_iid_db", last.arsnrDb() - selection.trials().get(0).arsnrDb())
+          .field("our_rows_gain_db", gain)
+          .line(
+              "Our %s rows would %s %.2f dB against yours",
+              Text.name(ours.generator()), gain < 0 ? "lose" : "gain", Math.abs(gain));
+    }
     return result
-        .field("validated_on", selection.validatedOn())
-        .field("candidates", tried)
         .field("gain_over_iid_db", selection.gainOverIidDb())
         .line(
             "Chose %s rows, which gain %.2f dB over i.i.d. rows",

@@ -1,8 +1,10 @@
 package rakeness.cli.options;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import rakeness.decode.choice.DecoderChoice;
+import rakeness.design.Design;
 
 /** The flags of every command that decodes. */
 public final class DecoderOptions {
@@ -12,7 +14,7 @@ public final class DecoderOptions {
       description =
           "auto (the default and the best), mixture (the fastest), linear, tones (sinusoids at any frequency); or a sparse one: l1,"
               + " wl1 (weighted l1), omp, or bsbl (the best without training).")
-  public DecoderChoice.Kind kind = DecoderChoice.Kind.AUTO;
+  DecoderChoice.@Nullable Kind kind;
 
   @Option(
       names = "--basis",
@@ -27,7 +29,12 @@ public final class DecoderOptions {
           "For l1 and wl1: no sample or pixel is negative; with a file of atoms, no coefficient.")
   boolean nonNegative;
 
-  public DecoderChoice choice() {
-    return new DecoderChoice(kind, basis, nonNegative);
+  /** Without --decoder, that is the one that the design remembers from a sweep, or else auto. */
+  public DecoderChoice choice(Design design) {
+    return kind == null ? DecoderChoice.preferredBy(design, basis, nonNegative) : choiceOr(kind);
+  }
+
+  public DecoderChoice choiceOr(DecoderChoice.Kind usual) {
+    return new DecoderChoice(Objects.requireNonNullElse(kind, usual), basis, nonNegative);
   }
 }

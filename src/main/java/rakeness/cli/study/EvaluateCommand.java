@@ -57,14 +57,11 @@ public final class EvaluateCommand extends Subcommand {
 
   @Override
   public Result run(Feedback feedback) {
-    DecodingRequest decoding = DecodingRequest.of(decoderOptions.choice(), calibration.path);
+    DesignFile design = DesignFile.read(designPath);
+    DecodingRequest decoding =
+        DecodingRequest.of(decoderOptions.choice(design.design()), calibration.path);
     EvaluateJob.Outcome done =
-        new EvaluateJob(
-                DesignFile.read(designPath),
-                deviceOptions.request(),
-                decoding,
-                windows,
-                threads.workers())
+        new EvaluateJob(design, deviceOptions.request(), decoding, windows, threads.workers())
             .run(SignalInput.list(recordings, inputOptions.toReadOptions(), feedback), feedback);
     Result result =
         new Result().line("  ARSNR dB    PRD %%   PRDN %%  windows  plain dB  recording");
@@ -103,7 +100,7 @@ public final class EvaluateCommand extends Subcommand {
     done.comparison().describe().forEach(line -> result.line("%s", line));
     return strict
         .report(result, done.findings())
-        .field("decoder", Text.name(decoderOptions.kind))
+        .field("decoder", Text.name(decoding.choice().kind()))
         .fields(mean)
         .fields(done.comparison())
         .field("worst_record", done.worst().file())

@@ -115,7 +115,14 @@ public final class SweepCommand extends Subcommand {
   @Override
   public Result run(Feedback feedback) {
     SweepJob.Scoring scoring =
-        new SweepJob.Scoring(decoder(), windows, trials, only, keepRows, snrDb, noise);
+        new SweepJob.Scoring(
+            decoderOptions.choiceOr(DecoderChoice.Kind.MIXTURE),
+            windows,
+            trials,
+            only,
+            keepRows,
+            snrDb,
+            noise);
     SweepJob job =
         new SweepJob(
             signals,
@@ -131,12 +138,6 @@ public final class SweepCommand extends Subcommand {
     return share == null
         ? summary(job.run(shareCommand(), feedback))
         : new Result().field("trials", job.runShare(share, feedback));
-  }
-
-  /** Without a word on the decoder, a sweep takes the fast one. */
-  private DecoderChoice decoder() {
-    DecoderChoice choice = decoderOptions.choice();
-    return isGiven("--decoder") ? choice : DecoderChoice.of(DecoderChoice.Kind.MIXTURE);
   }
 
   private boolean isGiven(String flag) {

@@ -16,6 +16,8 @@ import rakeness.decode.sparse.L1Decoder;
 import rakeness.decode.sparse.OmpDecoder;
 import rakeness.decode.tones.TonesDecoder;
 import rakeness.design.Bases;
+import rakeness.design.Design;
+import rakeness.design.PreferredDecoder;
 import rakeness.design.SignalModel;
 import rakeness.design.training.SpanChoice;
 import rakeness.sensing.SpanJoiner;
@@ -77,6 +79,27 @@ public record DecoderChoice(Kind kind, @Nullable String basis, boolean nonNegati
 
   public static DecoderChoice of(Kind kind) {
     return new DecoderChoice(kind, null, false);
+  }
+
+  /** What a design's own preference comes to, with another basis if one is given. */
+  public static DecoderChoice preferredBy(
+      Design design, @Nullable String basis, boolean nonNegative) {
+    PreferredDecoder saved = design.decoder();
+    return saved == null
+        ? new DecoderChoice(Kind.AUTO, basis, nonNegative)
+        : new DecoderChoice(
+            Text.constant("decoder", saved.name(), Kind.values()),
+            basis == null ? saved.basis() : basis,
+            nonNegative || saved.nonNegative());
+  }
+
+  /** This choice, for a design to remember. */
+  public PreferredDecoder toPreference() {
+    Path atoms = basisFile();
+    return new PreferredDecoder(
+        Text.name(kind),
+        atoms == null ? basis : atoms.toAbsolutePath().normalize().toString(),
+        nonNegative);
   }
 
   /** The user's own dictionary, if that is what the basis names. */

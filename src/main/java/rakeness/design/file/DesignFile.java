@@ -8,10 +8,10 @@ import rakeness.chips.RomImage;
 import rakeness.chips.TableGenerator;
 import rakeness.design.Design;
 import rakeness.design.GeneratorKind;
+import rakeness.design.PreferredDecoder;
 import rakeness.design.SignalModel;
 import rakeness.numeric.Matrix;
 import rakeness.prior.Mixture;
-import rakeness.rom.RomLayout;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.io.NdArray;
 import rakeness.signal.io.Npy;
@@ -25,7 +25,10 @@ import rakeness.support.Text;
  * @param sha256 the hash of the file's bytes, by which captures and calibrations name it
  */
 public record DesignFile(Path path, Design design, String sha256) {
-  /** Version 2 adds a span. A design without one is written as version 1, which more can read. */
+  /**
+   * Version 2 adds a span and own rows. A design with neither is written as version 1, which more
+   * can read.
+   */
   public static final int VERSION = 2;
 
   private static final String MANIFEST = "design.json";
@@ -48,12 +51,9 @@ public record DesignFile(Path path, Design design, String sha256) {
 
   public static DesignFile write(Path path, Design design) {
 
-    byte[] rom = RomLayout.encode(design.image());
-    double[] romBytes = IntStream.range(0, rom.length).mapToDouble(i -> rom[i] & 0xff).toArray();
-
     ArchiveWriter archive = new ArchiveWriter();
     archive.add(MANIFEST, Json.format(manifest(design)));
-    archive.add("rom", NdArray.of(romBytes), Npy.Type.UINT8);
+    RowEntries.write(design.image(), archive);
     archive.add("correlation", NdArray.of(design.signal().correlation()), Npy.Type.FLOAT64);
     archive.add("optimum", NdArray.of(design.optimum()), Npy.Type.FLOAT64);
     PriorEntries.WINDOW.write(design.signal().prior(), archive);
@@ -70,13 +70,20 @@ public record DesignFile(Path path, Design design, String sha256) {
   private static ObjectNode manifest(Design design) {
     SignalInfo info = design.signal().info();
     ObjectNode root = Json.object();
-    root.put("format", "rakeness-design").put("version", design.signal().spanWindows() > 1 ? 2 : 1);
+    root.put("format", "rakeness-design")
+        .put(
+            "version",
+            design.signal().spanWindows() > 1 || design.generator() == GeneratorKind.OWN ? 2 : 1);
     root.put("window_length", design.windowLength()).put("lanes", design.lanes());
     root.put("generator", Text.name(design.generator())).put("r", design.r());
     root.put("sample_step", design.sampleStep());
     root.put("channel", info.channel()).put("unit", info.unit());
     root.put("sample_rate_hz", info.sampleRateHz());
     root.set("frame_shape", Json.MAPPER.valueToTree(info.frameShape()));
+    RowEntries.describe(design.image(), root);
+    if (design.decoder() != null) {
+      root.set("decoder", Json.MAPPER.valueToTree(design.decoder()));
+    }
     PriorEntries.WINDOW.describe(design.signal().prior(), root);
     if (design.signal().spanWindows() > 1) {
       root.put("span", design.signal().span());
@@ -89,7 +96,7 @@ public record DesignFile(Path path, Design design, String sha256) {
     try (ArchiveReader archive = ArchiveReader.open(path)) {
       JsonFields root = archive.json(MANIFEST);
       root.requireVersion("version", VERSION);
-      RomImage image = readImage(archive, path);
+      RomImage image = RowEntries.read(archive, root, path);
       int length = image.modulator().windowLength();
       root.integer("window_length", length, length);
       root.integer("lanes", image.modulator().lanes(), image.modulator().lanes());
@@ -113,18 +120,17 @@ public record DesignFile(Path path, Design design, String sha256) {
               root.constant("generator", GeneratorKind.values()),
               root.positive("r"),
               readCorrelation(archive, "optimum", length),
-              readTableProbabilities(archive, image));
+              readTableProbabilities(archive, image),
+              root.has("decoder") ? readDecoder(root.object("decoder")) : null);
       return new DesignFile(path, design, ArchiveReader.sha256(path));
     }
   }
 
-  private static RomImage readImage(ArchiveReader archive, Path path) {
-    double[] values = archive.vector("rom", RomLayout.MAX_WORDS * RomLayout.WORD_BYTES);
-    byte[] bytes = new byte[values.length];
-    for (int i = 0; i < bytes.length; i++) {
-      bytes[i] = (byte) (int) values[i];
-    }
-    return RomLayout.decode(bytes, "The ROM image in " + path);
+  private static PreferredDecoder readDecoder(JsonFields saved) {
+    return new PreferredDecoder(
+        saved.text("name"),
+        saved.has("basis") ? saved.text("basis") : null,
+        saved.flag("non_negative"));
   }
 
   private static double[] readTableProbabilities(ArchiveReader archive, RomImage image) {

@@ -60,6 +60,9 @@ public record DesignRequest(
 
   /** Refuses what cannot be built for windows of this length. It needs no signals, and is quick. */
   public void check(int windowLength) {
+    if (generator == GeneratorKind.OWN) {
+      throw new InputException("There is no generator 'own'; give your rows to 'design --matrix'.");
+    }
     InputException.requireRange(
         "-n", windowLength, Modulator.MIN_WINDOW_LENGTH, Modulator.MAX_WINDOW_LENGTH);
     if (lanes > windowLength) {

@@ -39,6 +39,7 @@ record RowPlan(double r, Matrix optimum, Generator generator, double[] tableProb
             spectrum.correlation(signal.rows()),
             LpfSynthesis.fit(spectrum.autocorrelation(signal.rows())));
       }
+      case OWN -> throw new IllegalArgumentException("own rows are given, and not planned");
       case TABLE -> new TablePlanner(model, request).plan(workers, feedback);
       case CLIPPED, OPTIMIZED -> {
         Matrix optimum =

@@ -38,6 +38,22 @@ public record ConverterRequest(
         length, null, null, freshRows, false, null, null, null, false, null, seed);
   }
 
+  /** With the window length and the symbols of a user's own rows. */
+  public ConverterRequest forRows(int windowLength, boolean zeroAndOne) {
+    return new ConverterRequest(
+        windowLength,
+        span,
+        shape,
+        freshRows,
+        zeroAndOne,
+        tile,
+        tableTiles,
+        romBytes,
+        prune,
+        peak,
+        seed);
+  }
+
   public boolean asksForTables() {
     return tile != null || tableTiles != null || prune;
   }
