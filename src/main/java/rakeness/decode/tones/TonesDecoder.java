@@ -39,14 +39,15 @@ public final class TonesDecoder implements Decoder {
     Fit fit = search.all(values);
     double[] samples = search.model().samples(fit);
     double variance = fit.energy() / Math.max(1, fit.freedom());
-    // Noise disturbs the parameters. A residual beyond it is signal that the tones do not hold.
-    double missed = Math.max(0, variance - NEAR_NOISE);
-    double error =
-        (Math.max(1, variance) * (values.length - fit.freedom()) / values.length + missed)
-            * search.noiseVariance()
-            / rowGain;
     double[] shape = Vectors.centred(samples);
-    boolean unusual = missed > 0 && error > UNEXPLAINED * Vectors.dot(shape, shape);
+    double[] seen = search.unscaled(search.model().columns().transposedTimes(shape));
+    double toneGain =
+        fit.tones() == 0 ? rowGain : Vectors.dot(seen, seen) / seen.length / (Vectors.dot(shape, shape) + Double.MIN_NORMAL) + Double.MIN_NORMAL;
+    // Noise disturbs the parameters. A residual beyond it is signal that the tones do not hold.
+    double disturbed = Math.max(1, variance) * (values.length - fit.freedom()) / values.length;
+    double missed = Math.max(0, variance - NEAR_NOISE);
+    double error = (disturbed / toneGain + missed / rowGain) * search.noiseVariance();
+boolean unusual = missed > 0 && error > UNEXPLAINED * Vectors.dot(shape, shape);
     return new Estimate(samples, true, Math.sqrt(error), unusual);
   }
 }
