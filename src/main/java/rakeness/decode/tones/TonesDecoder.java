@@ -42,12 +42,17 @@ public final class TonesDecoder implements Decoder {
     double[] shape = Vectors.centred(samples);
     double[] seen = search.unscaled(search.model().columns().transposedTimes(shape));
     double toneGain =
-        fit.tones() == 0 ? rowGain : Vectors.dot(seen, seen) / seen.length / (Vectors.dot(shape, shape) + Double.MIN_NORMAL) + Double.MIN_NORMAL;
+        fit.tones() == 0
+            ? rowGain
+            : Vectors.dot(seen, seen)
+                    / seen.length
+                    / (Vectors.dot(shape, shape) + Double.MIN_NORMAL)
+                + Double.MIN_NORMAL;
     // Noise disturbs the parameters. A residual beyond it is signal that the tones do not hold.
     double disturbed = Math.max(1, variance) * (values.length - fit.freedom()) / values.length;
     double missed = Math.max(0, variance - NEAR_NOISE);
     double error = (disturbed / toneGain + missed / rowGain) * search.noiseVariance();
-boolean unusual = missed > 0 && error > UNEXPLAINED * Vectors.dot(shape, shape);
+    boolean unusual = missed > 0 && error > UNEXPLAINED * Vectors.dot(shape, shape);
     return new Estimate(samples, true, Math.sqrt(error), unusual);
   }
 }
