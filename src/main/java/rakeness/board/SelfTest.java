@@ -95,7 +95,13 @@ public final class SelfTest {
 
   /** Random words show faults in the addresses; with their complement, every bit is tried. */
   private String memory() {
-    byte[] pattern = new byte[board.identify().capacity().imageBytes()];
+    Identity identity = board.identify();
+    if (identity.stored() == Identity.Stored.LOADED) {
+      board
+          .feedback()
+          .warn("The test stops the standalone design; reset the board to run it again.");
+    }
+    byte[] pattern = new byte[identity.capacity().imageBytes()];
     random.nextBytes(pattern);
     for (int pass = 1; pass <= 2; pass++) {
       OptionalInt wrong =

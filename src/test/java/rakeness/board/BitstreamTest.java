@@ -10,8 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.board.gateware.Gateware;
 import rakeness.board.gateware.Target;
 import rakeness.board.link.Baud;
+import rakeness.board.link.Frame;
+import rakeness.board.link.Link;
+import rakeness.board.link.Protocol;
 import rakeness.board.sim.SimulatedBoard;
 import rakeness.chips.RomImage;
 import rakeness.support.Feedback;
@@ -31,6 +36,9 @@ import rakeness.toolchain.Sources;
 /** What the synthesis tools make of each board's sources. */
 class BitstreamTest {
   private static final int SLOWDOWN = 100;
+
+  /** Bytes into an identity. */
+  private static final int IMAGE_WORDS_AT = 8;
 
   /** Routing itself fails below 12 MHz. This is the margin for a hot part or a low supply. */
   private static final double WANTED_MHZ = 1.25 * 12;
@@ -110,17 +118,38 @@ class BitstreamTest {
     assertThat(built.file()).hasSize(104_090);
   }
 
+  /** A netlist takes many minutes over the whole memory, so it is given the start of it. */
+  private static void assertPassesTheSelfTest(Bench bench) {
+    assertEveryAddressBitWorks(bench.board());
+    bench.line.forge(
+        frame -> {
+          if (frame.type() == Protocol.REPLY_IDENTITY) {
+            frame.fields().putInt(IMAGE_WORDS_AT, Protocol.MAX_BLOCK_WORDS);
+          }
+          return frame;
+        });
+    assertThat(SelfTest.run(bench.board())).hasSize(8).allMatch(SelfTest.Check::passed);
+  }
+
+  private static void assertEveryAddressBitWorks(Board board) {
+    Link link = board.link();
+    int words = board.identify().capacity().imageWords();
+    int[] addresses = IntStream.iterate(0, at -> at < words, at -> Math.max(1, 2 * at)).toArray();
+    for (int at : addresses) {
+      link.await(
+          link.submit(Protocol.REQUEST_WRITE, Protocol.payload(0, at, new Random(at).nextInt())));
+    }
+    for (int at : addresses) {
+      Frame reply = link.await(link.submit(Protocol.REQUEST_READ, Protocol.payload(0, at, 1)));
+      assertThat(reply.fields().getInt()).isEqualTo(new Random(at).nextInt());
+    }
+  }
+
   @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"icebreaker", "upduino3", "ulx3s", "tangnano20k"})
   void eachNetlistPassesTheSelfTestAndEachBitstreamMeetsTiming(String board) throws IOException {
-    Target.Built built =
-        check(
-            board,
-            bench ->
-                assertThat(SelfTest.run(bench.board()))
-                    .hasSize(8)
-                    .allMatch(SelfTest.Check::passed));
+    Target.Built built = check(board, BitstreamTest::assertPassesTheSelfTest);
     byte[] bitstream = Files.readAllBytes(built.file());
     Target.of(board).requireOwn(built.file(), Arrays.copyOf(bitstream, 4096));
   }

@@ -20,7 +20,7 @@ import rakeness.toolchain.Ice40;
 record PinFile(String name, byte[] content, Map<String, String> settings) {
   static final List<String> EXTENSIONS = List.of(".pcf", ".lpf", ".cst");
 
-  private static final Pattern SETTINGS = Pattern.compile("(?m)^\\W*rakeness:(.*)$");
+  private static final Pattern SETTINGS = Pattern.compile("(?m)^[^\\w\\n]*rakeness:(.*=.*)$");
   private static final Pattern SETTING =
       Pattern.compile("(device|package|family|loader_board|loader_cable)=(\\w[\\w/-]*)");
 
