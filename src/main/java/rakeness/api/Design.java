@@ -1,6 +1,7 @@
 package rakeness.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import rakeness.calibration.KnownStimulus;
@@ -9,8 +10,10 @@ import rakeness.chips.RomImage;
 import rakeness.design.file.DesignFile;
 import rakeness.frontend.WindowCodes;
 import rakeness.rom.RomLayout;
+import rakeness.support.Workers;
 import rakeness.workflow.CalibrateJob;
 import rakeness.workflow.CaptureJob;
+import rakeness.workflow.DiagnoseJob;
 import rakeness.workflow.request.DeviceSource;
 import rakeness.workflow.request.SignalInput;
 
@@ -139,6 +142,30 @@ public final class Design {
   /** Fits a capture of that signal, and writes the calibration. */
   public void calibrate(Path capture, Path calibration) {
     RakenessException.run(() -> new CalibrateJob(file, calibration).fit(capture, Notes.LOGGED));
+  }
+
+  /** Fits an ordinary capture, of a signal that is not known, and writes the calibration. */
+  public void calibrateBlind(Path capture, Path calibration) {
+    RakenessException.run(
+        () ->
+            new CalibrateJob(file, calibration)
+                .fitBlind(capture, Workers.allCores(), Notes.LOGGED));
+  }
+
+  /** The faults that a capture shows by itself. */
+  public List<Finding> diagnose(Path capture) {
+    return diagnose(capture, (SignalInput) null);
+  }
+
+  /** The faults that it shows beside the signal that was played. */
+  public List<Finding> diagnose(Path capture, Signal stimulus) {
+    return diagnose(capture, stimulus.input());
+  }
+
+  private List<Finding> diagnose(Path capture, @Nullable SignalInput stimulus) {
+    return Finding.from(
+        RakenessException.guard(
+            () -> new DiagnoseJob(capture, file, stimulus, null).run(Notes.LOGGED)));
   }
 
   /** Starts to choose how codes are decoded. */

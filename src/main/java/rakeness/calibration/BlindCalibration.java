@@ -20,7 +20,6 @@ import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
-import rakeness.support.Text;
 import rakeness.support.Workers;
 
 /** A calibration from an ordinary capture, with no known stimulus. */
@@ -66,13 +65,9 @@ public final class BlindCalibration {
     read.forEach(check::add);
     Verdict verdict = check.verdict(true);
     String obstacle =
-        verdict.windowsNeeded() > 0
-            ? Text.format(
-                "It has too few windows to tell; capture %d or more in which no lane saturates.",
-                verdict.windowsNeeded())
-            : verdict.has(Finding.Kind.UNEXPLAINED)
-                ? verdict.findings().get(verdict.findings().size() - 1).message()
-                : verdict.doubt() + verdict.limit();
+        verdict.has(Finding.Kind.UNEXPLAINED)
+            ? verdict.findings().get(verdict.findings().size() - 1).message()
+            : verdict.doubt() + verdict.limit();
     if (!obstacle.isEmpty()) {
       throw new InputException(
           capture.files().meta() + " cannot be calibrated without a stimulus. " + obstacle);

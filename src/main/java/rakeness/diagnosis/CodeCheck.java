@@ -176,14 +176,20 @@ public final class CodeCheck {
     if (smooth && span * table.places().length >= 48 && start.bestMoves(1).get(0).change() > 0) {
       return sound;
     }
+    TrainedModel trained = new TrainedModel(design, calibration, table);
+    Fit best = new WiringSearch(trained, model::fit, table.places(), design.lanes()).from(start);
+    if (!isFree(best, table)
+        && best.misfit() < Math.min(UNEXPLAINED / 2, EXPLAINED * start.misfit())) {
+      return sound.wired(wiring(best.guess(), table, activity, known));
+    }
+    // Only now is repetition allowed for, since it would also hide a fault that a slow baseline
+    // shows.
     List<Matrix> repeating = smooth ? List.of() : Repetition.covariance(table, span);
     Function<Guess, Fit> judge = guess -> model.fit(guess, repeating);
     Fit judged = smooth ? start : judge.apply(start.guess());
     boolean plain = judged.misfit() < start.misfit() / 2 || (!smooth && Repetition.hasTwins(table));
-    WiringSearch search =
-        new WiringSearch(
-            new TrainedModel(design, calibration, table), judge, table.places(), design.lanes());
-    Fit best = search.from(judged);
+    WiringSearch search = new WiringSearch(trained, judge, table.places(), design.lanes());
+    best = smooth ? best : search.from(judged);
     if (thorough
         && !plain
         && best.misfit() > (isFree(best, table) ? PLAINLY_SOUND : UNEXPLAINED / 2)) {
@@ -195,8 +201,7 @@ public final class CodeCheck {
             ? !plain && best.misfit() < Math.min(PLAINLY_SOUND, judged.misfit() / 3)
             : best.misfit() < Math.min(UNEXPLAINED, (plain ? 0.5 : EXPLAINED) * judged.misfit());
     if (named) {
-      return new Verdict(
-          List.of(), wiring(best.guess(), table, activity, known), sound.misfit(), 0, "", "");
+      return sound.wired(wiring(best.guess(), table, activity, known));
     }
     if (plain) {
       return sound.limited(

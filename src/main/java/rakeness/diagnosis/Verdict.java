@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import rakeness.frontend.Wiring;
 import rakeness.support.Feedback;
+import rakeness.support.Text;
 
 /**
  * What a check made of some codes.
@@ -34,7 +35,19 @@ public record Verdict(
   }
 
   Verdict needing(int windows) {
-    return new Verdict(findings, wiring, misfit, windows, doubt, limit);
+    return new Verdict(
+        findings,
+        wiring,
+        misfit,
+        windows,
+        doubt,
+        Text.format(
+            "There are too few windows to tell; capture %d or more in which no lane saturates.",
+            windows));
+  }
+
+  Verdict wired(Wiring other) {
+    return new Verdict(findings, other, misfit, windowsNeeded, doubt, limit);
   }
 
   public Verdict limited(String reason) {
@@ -67,5 +80,10 @@ public record Verdict(
     if (!doubt.isEmpty()) {
       feedback.warn(doubt);
     }
+  }
+
+  /** Says what could not be told. */
+  public void warnOfLimits(Feedback feedback) {
+    Stream.of(doubt, limit).filter(text -> !text.isEmpty()).forEach(feedback::warn);
   }
 }

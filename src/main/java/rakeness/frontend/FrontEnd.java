@@ -93,7 +93,7 @@ public final class FrontEnd {
     };
   }
 
-  /** Another chip of the same process. */
+  /** Another circuit of the same process. */
   public FrontEnd withSeed(int newSeed) {
     return new FrontEnd(name, values, newSeed, deadLanes, stuckLanes, wiring, measured);
   }

@@ -9,7 +9,7 @@ import rakeness.support.Text;
 
 /**
  * Turns a front end's figures into one circuit's components. The draws depend on the seed and the
- * lane alone, so a sweep of any figure follows the same chip.
+ * lane alone, so a sweep of any figure follows the same circuit.
  */
 final class ProcessVariation {
   private static final double BOLTZMANN = 1.380649e-23;

@@ -57,7 +57,7 @@ public record DiagnoseJob(
     }
     List<WindowCodes> read = capture.first(STIMULUS_WINDOWS);
     Verdict verdict = read.isEmpty() ? null : withStimulus(capture.provenance(), played, read);
-    if (verdict == null || verdict.windowsNeeded() > 0 || !verdict.limit().isEmpty()) {
+    if (verdict == null || !verdict.limit().isEmpty()) {
       feedback.warn(
           "The stimulus is too short or too plain to help, so the codes are checked alone.");
       Verdict blind = survey(capture, known, feedback);
@@ -109,7 +109,8 @@ public record DiagnoseJob(
     }
     StimulusCheck.Outcome outcome = StimulusCheck.of(image, played, read);
     boolean placed = !source.isImported() && !source.isLive();
-    if (!outcome.fits() && outcome.verdict().limit().isEmpty()) {
+    if (!outcome.fits()
+        && (outcome.verdict().limit().isEmpty() || outcome.verdict().windowsNeeded() > 0)) {
       Alignment found = new AlignmentSearch(image, start, suspected).find(readings).orElse(null);
       if (found != null) {
         StimulusCheck.Outcome moved =

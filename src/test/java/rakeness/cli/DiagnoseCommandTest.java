@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import rakeness.api.Signal;
 import rakeness.testing.PublicData;
 
 class DiagnoseCommandTest {
@@ -174,6 +175,16 @@ class DiagnoseCommandTest {
             "--json");
     assertThat(evaluated.status()).isEqualTo(4);
     assertThat(findings(evaluated)).isEqualTo("swapped 2 13");
+  }
+
+  @Test
+  void theLibraryNamesTheSameFaults() {
+    Path capture = bench.capture("swapped_lanes = 2 13; chip_shift = 2", "--windows", 300);
+    rakeness.api.Design design = rakeness.api.Design.read(bench.design());
+
+    assertThat(design.diagnose(capture, Signal.read(bench.signal())))
+        .extracting(each -> each.kind() + each.lanes())
+        .containsExactly("swapped[2, 13]", "chip_shift[]");
   }
 
   @Test

@@ -1,7 +1,6 @@
 package rakeness.cli.capture;
 
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,7 +13,6 @@ import rakeness.cli.options.StrictOption;
 import rakeness.design.file.DesignFile;
 import rakeness.diagnosis.Verdict;
 import rakeness.support.Feedback;
-import rakeness.support.Text;
 import rakeness.workflow.DiagnoseJob;
 import rakeness.workflow.request.SignalInput;
 
@@ -65,23 +63,13 @@ public final class DiagnoseCommand extends Subcommand {
             .field("limit", verdict.limit())
             .field("lane_misfit", verdict.misfit());
     verdict.findings().forEach(finding -> result.line("%s", finding.message()));
-    if (verdict.windowsNeeded() > 0) {
-      String tooFew =
-          Text.format(
-              "There are too few windows to tell; capture %d or more in which no lane saturates.",
-              verdict.windowsNeeded());
-      feedback.warn(tooFew);
-      result
-          .field("limit", tooFew)
-          .line(
-              "No verdict on the lanes: too few windows to tell, and %d are needed.",
-              verdict.windowsNeeded());
-    } else if (verdict.findings().isEmpty() && verdict.doubt().isEmpty()) {
+    if (verdict.findings().isEmpty() && verdict.doubt().isEmpty() && verdict.windowsNeeded() == 0) {
       result.line("No fault was found.");
     }
-    Stream.of(verdict.doubt(), verdict.limit())
-        .filter(text -> !text.isEmpty())
-        .forEach(text -> result.line("%s", text));
+    verdict.warnOfLimits(text -> result.line("%s", text));
+    if (verdict.windowsNeeded() > 0) {
+      feedback.warn("This is no verdict on the lanes. " + verdict.limit());
+    }
     if (stimulus == null) {
       result.line(
           "Faults in the chips' timing, and a sign that all lanes share, show only with --stimulus.");
