@@ -108,6 +108,24 @@ class TheyReadOurs(Case):
         with Image.open(self.written(levels / 255, "a.png")) as image:
             assert_array_equal(np.asarray(image), levels[0])
 
+    def test_start_time(self) -> None:
+        source, design, run = (self.folder / name for name in ("in.csv", "a.design", "run"))
+        start = datetime(2024, 2, 29, 13, 5, 7)
+        stamps = pd.date_range(start, periods=2000, freq="10ms", tz="UTC")
+        pd.Series(self.random.normal(size=2000), stamps, name="ECG").to_csv(source)
+        self.rakeness("design", source, "-n", 8, "-m", 4, "-o", design)
+        self.rakeness("capture", design, "--input", source, "-o", run)
+        for name in ("out.hea", "out.edf", "out.csv"):
+            self.rakeness("reconstruct", run, "--design", design, "-o", self.folder / name)
+
+        capture = sigmf.fromfile(f"{run}.sigmf-meta")
+        capture.validate()
+        self.assertEqual(capture.get_captures()[0]["core:datetime"], "2024-02-29T13:05:07Z")
+        self.assertEqual(wfdb.rdheader(self.folder / "out").base_datetime, start)
+        with pyedflib.EdfReader(str(self.folder / "out.edf")) as edf:
+            self.assertEqual(edf.getStartdatetime(), start)
+        self.assertEqual(np.loadtxt(self.folder / "out.csv").shape, (2000,))
+
     def test_design_capture_and_reconstruction(self) -> None:
         signal, design, run = (self.folder / name for name in ("ecg.hea", "a.design", "run"))
         self.rakeness("synth", "ecg", "--seconds", 20, "-o", signal)

@@ -19,6 +19,9 @@ public final class DecodedSignal implements SampleSource {
   /** The most matrix elements that a block may hold in rows of its own, as fresh rows are. */
   private static final long BLOCK_ELEMENTS = 1L << 24;
 
+  /** While following, a decoder is shown this much of the past again, for spans that reach back. */
+  private static final int CONTEXT_SAMPLES = 256;
+
   /** Sees each window once, in order, as it is read. */
   @FunctionalInterface
   public interface Listener {
@@ -54,6 +57,7 @@ public final class DecodedSignal implements SampleSource {
   private double[] current = {};
   private int used;
   private long nextWindow;
+  private List<MeasurementVector> context = List.of();
   private @Nullable Growth growth;
 
   public DecodedSignal(
@@ -141,19 +145,23 @@ public final class DecodedSignal implements SampleSource {
   }
 
   private void decodeBlock() {
-    List<MeasurementVector> block = new ArrayList<>();
+    List<MeasurementVector> block = new ArrayList<>(context);
+    int known = block.size();
     long elements = 0;
-    while (!isFull(block.size()) && elements < BLOCK_ELEMENTS && observations.hasNext()) {
+    while (!isFull(block.size() - known) && elements < BLOCK_ELEMENTS && observations.hasNext()) {
       MeasurementVector next = observations.next();
       if (block.isEmpty() || next.sensing() != block.get(block.size() - 1).sensing()) {
         elements += (long) next.values().length * extent.windowLength();
       }
       block.add(next);
     }
-    List<Estimate> estimates = block.isEmpty() ? List.of() : decoder.decode(block, workers);
-    for (int i = 0; i < block.size(); i++) {
+    List<Estimate> estimates = block.size() == known ? List.of() : decoder.decode(block, workers);
+    for (int i = known; i < block.size(); i++) {
       decoded.add(new Decoded(block.get(i).window(), estimates.get(i)));
     }
+    int kept =
+        growth == null ? 0 : Math.min(block.size(), (CONTEXT_SAMPLES - 1) / extent.windowLength());
+    context = List.copyOf(block.subList(block.size() - kept, block.size()));
   }
 
   @Override

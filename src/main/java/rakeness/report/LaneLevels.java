@@ -21,10 +21,6 @@ public final class LaneLevels {
     saturated = new double[lanes];
   }
 
-  boolean isEmpty() {
-    return windows == 0;
-  }
-
   public void add(WindowCodes window) {
     for (int lane = 0; lane < energy.length; lane++) {
       energy[lane] += (double) window.codes()[lane] * window.codes()[lane];

@@ -69,9 +69,7 @@ public final class RunReport {
       page.heading("Spectrum");
       page.plot("The mean over the whole run.", density);
     }
-    if (lanes.isEmpty()) {
-      return;
-    }
+
     page.heading("Lanes");
     page.drawing(
         "The level is the RMS code as a share of the ADC's full scale. The misfit of a sound lane is about 1.",
@@ -123,13 +121,5 @@ public final class RunReport {
 
   private boolean isImages() {
     return info.frameShape().size() == 2;
-  }
-
-  public RunReport(DecodedSignal.Extent extent) {
-    this(extent, true, new LaneLevels(1, 12));
-  }
-
-  public void addTo(Page page) {
-    addTo(page, List.of(), null);
   }
 }

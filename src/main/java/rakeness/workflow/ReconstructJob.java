@@ -1,7 +1,6 @@
 package rakeness.workflow;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -10,20 +9,13 @@ import rakeness.capture.Capture;
 import rakeness.capture.CaptureFiles;
 import rakeness.capture.CaptureFollower;
 import rakeness.capture.Measurements;
-import rakeness.capture.Provenance;
 import rakeness.capture.ReferenceSignal;
 import rakeness.decode.choice.DecoderChoice;
 import rakeness.decode.tones.SineTest;
-import rakeness.design.Design;
-import rakeness.design.RowAnalysis;
 import rakeness.design.file.DesignFile;
 import rakeness.diagnosis.CodeSurvey;
 import rakeness.diagnosis.Finding;
 import rakeness.diagnosis.Verdict;
-import rakeness.report.DesignReport;
-import rakeness.report.Page;
-import rakeness.report.RowAnalysisReport;
-import rakeness.report.RunReport;
 import rakeness.report.WindowTable;
 import rakeness.signal.Recording;
 import rakeness.signal.SampleSink;
@@ -31,9 +23,9 @@ import rakeness.signal.SignalInfo;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
+import rakeness.support.KeptNotes;
 import rakeness.support.Shutdown;
 import rakeness.support.StandardOutput;
-import rakeness.support.Text;
 import rakeness.support.Workers;
 import rakeness.workflow.request.DecodingRequest;
 
@@ -95,7 +87,8 @@ public record ReconstructJob(
     }
   }
 
-  public Outcome write(Destination to, Feedback feedback) {
+  public Outcome write(Destination to, Feedback given) {
+    KeptNotes feedback = new KeptNotes(given);
     guard(to);
     CaptureDecoding run = CaptureDecoding.open(name, file, decoding, workers, feedback);
     try (Measurements codes = run.capture().measurements()) {
@@ -106,7 +99,8 @@ public record ReconstructJob(
   /**
    * Decodes a capture as it grows, until it ends. Ctrl-C completes the outputs with what is there.
    */
-  public Outcome follow(Destination to, Feedback feedback) {
+  public Outcome follow(Destination to, Feedback given) {
+    KeptNotes feedback = new KeptNotes(given);
     guard(to);
     try (Shutdown.Deferral signal = new Shutdown.Deferral();
         Measurements codes = new CaptureFollower(name, signal, StandardOutput::flush, feedback)) {
@@ -129,14 +123,14 @@ public record ReconstructJob(
   }
 
   private Outcome write(
-      CaptureDecoding run, Measurements codes, Destination to, Feedback feedback) {
+      CaptureDecoding run, Measurements codes, Destination to, KeptNotes feedback) {
     Capture capture = run.capture();
     long expected =
         capture.provenance().samples() == null && capture.meta().totals() == null
             ? -1
             : capture.windows();
     RunTally tally = new RunTally(run.extent());
-    RunReport plots = new RunReport(run.extent());
+    RunPage page = to.report == null ? null : new RunPage(this, run, feedback);
     SineTest test = new SineTest(file.design(), DecoderChoice.toneWindows(file.design().signal()));
     CodeSurvey survey = run.survey();
     long samples;
@@ -148,7 +142,14 @@ public record ReconstructJob(
         WindowTable table = to.errors == null ? null : new WindowTable(to.errors, run.extent());
         Feedback.Task task = feedback.task("Decoding", expected)) {
       samples =
-          run.watchedBy(survey::add, test::add)
+          run.watchedBy(
+                  page == null
+                      ? survey::add
+                      : window -> {
+                        survey.add(window);
+                        page.add(window);
+                      },
+                  test::add)
               .writeTo(
                   codes,
                   sink,
@@ -157,7 +158,9 @@ public record ReconstructJob(
                     double[] truth =
                         original == null ? null : original.next(estimate.samples().length);
                     tally.add(estimate, truth);
-                    plots.add(index, estimate, truth);
+                    if (page != null) {
+                      page.add(index, estimate, truth);
+                    }
                     if (table != null) {
                       table.add(index, estimate, truth);
                     }
@@ -172,46 +175,13 @@ public record ReconstructJob(
     Verdict verdict = survey.verdict();
     verdict.warn(feedback);
     SineTest.Sine sine = test.result().orElse(null);
-    if (to.report != null) {
+    if (page != null && to.report != null) {
       Map<String, String> facts = tally.facts();
       if (sine != null) {
         facts.put("One sine", sine.describe(file.design().signal().info().unit()));
       }
-      page(codes.capture(), facts, plots).write(to.report);
+      page.write(to.report, codes.capture(), tally, facts, verdict);
     }
     return new Outcome(codes.capture(), run.info(), samples, tally, sine, verdict.findings());
-  }
-
-  private Page page(Capture capture, Map<String, String> figures, RunReport run) {
-    Design design = file.design();
-    Provenance provenance = capture.provenance();
-    Page page = new Page("Reconstruction of " + capture.files().stem().getFileName());
-    Map<String, String> facts = new LinkedHashMap<>(figures);
-    facts.put("Input", (provenance.input().name() + " " + provenance.input().channel()).strip());
-    facts.put(
-        "Design",
-        Text.format(
-            "%s (%.12s): N = %d, M = %d, %s rows, %d-bit ADC",
-            file.path().getFileName(),
-            file.sha256(),
-            design.windowLength(),
-            design.lanes(),
-            Text.name(design.generator()),
-            design.image().adcBits()));
-    facts.put("Device", provenance.device());
-    facts.put(
-        "Out of range",
-        Text.format(
-            "%d samples clipped, %d measurements saturated",
-            provenance.clippedSamples(), capture.totals().saturatedMeasurements()));
-    facts.put("Decoder", Text.name(decoding.choice().kind()));
-    page.facts(facts);
-    run.addTo(page);
-    DesignReport.addTo(page, design);
-    RowAnalysisReport.addTo(
-        page,
-        design,
-        RowAnalysis.of(design, decoding.choice().basis(), List.of(), workers, Feedback.NONE));
-    return page;
   }
 }

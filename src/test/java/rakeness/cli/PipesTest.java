@@ -44,7 +44,18 @@ class PipesTest {
     design = shared.resolve("ecg.design");
     whole = shared.resolve("whole");
     Run.json("synth", "ecg", "--seconds", 60.1, "-o", signal);
-    Run.json("design", signal, "-n", WINDOW, "-m", 12, "--generator=lpf", "-o", design);
+    Run.json(
+        "design",
+        signal,
+        "-n",
+        WINDOW,
+        "--span",
+        WINDOW,
+        "-m",
+        12,
+        "--generator=lpf",
+        "-o",
+        design);
     Run.json("capture", design, "--input", signal, "-o", whole);
     samples = Files.readAllLines(signal).stream().filter(line -> !line.startsWith("#")).toList();
   }

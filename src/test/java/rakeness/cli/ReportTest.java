@@ -28,7 +28,8 @@ class ReportTest {
     design = folder.resolve("ecg.design");
     Run.json("synth", "ecg", "--seconds", 1800, "--rate", 360, "-o", signal);
     Run.json("convert", signal, "--to", 4000, "-o", training);
-    Run.json("design", training, "-n", 128, "-m", 24, "--generator=lpf", "-o", design);
+    Run.json(
+        "design", training, "-n", 128, "--span", 128, "-m", 24, "--generator=lpf", "-o", design);
     browser = new Chromium();
   }
 
@@ -37,7 +38,7 @@ class ReportTest {
     browser.close();
   }
 
-  private static Path report(String name, Object... captureFlags) {
+  private static Path report(String name, String decoder, Object... captureFlags) {
     Path capture = folder.resolve(name);
     Path report = folder.resolve(name + ".html");
     Run.json(
@@ -50,7 +51,7 @@ class ReportTest {
         capture,
         "--design",
         design,
-        "--decoder=mixture",
+        "--decoder=" + decoder,
         "-o",
         folder.resolve(name + ".npy"),
         "--reference",
@@ -64,7 +65,7 @@ class ReportTest {
 
   @Test
   void halfAnHourLoadsNothingLabelsEachAxisAndFitsAPhone() throws IOException {
-    assertThat(Files.size(report("long"))).isLessThan(2_000_000);
+    assertThat(Files.size(report("long", "mixture"))).isLessThan(2_000_000);
 
     assertThat(browser.requests()).isEmpty();
     assertThat(
@@ -77,6 +78,7 @@ class ReportTest {
             "RMS error (mV) against Time (s)",
             "SNR (dB) against Time (s)",
             "Density (dB re mV²/Hz) against Frequency (Hz)",
+            "Level, saturation and misfit of each lane",
             "Density (dB over white) against Frequency (Hz)");
     assertThat(
             browser
@@ -115,5 +117,21 @@ class ReportTest {
     assertThat(browser.text(".grid"))
         .hasLineCount(3)
         .contains("ARSNR (dB)", "Trials that reach 12 dB (%)");
+  }
+
+  @Test
+  void aRuinedCaptureSaysSoFirstAndAutoSaysWhatItChose() throws IOException {
+    Path crossed =
+        Files.writeString(folder.resolve("crossed.frontend"), "version = 1\nswapped_lanes = 2 5\n");
+    report("ruined", "auto", "--windows", 300, "--frontend", crossed);
+
+    assertThat(
+            browser
+                .value(
+                    "[...document.querySelectorAll('.warning')].map(each => each.innerText).join()")
+                .asText())
+        .contains("2 and 5");
+    assertThat(browser.text("table"))
+        .containsPattern("auto, which chose .*mixture for .*% of the run");
   }
 }

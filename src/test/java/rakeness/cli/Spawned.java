@@ -3,6 +3,7 @@ package rakeness.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,6 +49,15 @@ final class Spawned implements AutoCloseable {
           .as(Files.readString(err))
           .isTrue();
       Thread.sleep(20);
+    }
+  }
+
+  /** All that it has printed so far, on either stream. */
+  String printed() {
+    try {
+      return Files.readString(out) + Files.readString(err);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

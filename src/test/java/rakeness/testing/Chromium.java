@@ -21,7 +21,7 @@ import rakeness.support.Pause;
 
 /** Headless Chromium under WebDriver. No host name resolves, so it reaches only 127.0.0.1. */
 public final class Chromium implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(240);
+  private static final Duration PATIENCE = Duration.ofSeconds(180);
   private static final String ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
 
   private final HttpClient http =
@@ -79,13 +79,13 @@ public final class Chromium implements AutoCloseable {
   }
 
   public void resize(int width, int height) {
-    post(
-        "/goog/cdp/execute",
-        Map.of(
-            "cmd",
-            "Emulation.setDeviceMetricsOverride",
-            "params",
-            Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false)));
+    devTools(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  public JsonNode devTools(String command, Map<String, Object> parameters) {
+    return post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
   }
 
   /** The value of a JavaScript expression in the page. */

@@ -6,7 +6,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rakeness.capture.Capture;
 import rakeness.capture.CaptureFiles;
 import rakeness.cli.console.Result;
 import rakeness.cli.console.Subcommand;
@@ -15,8 +14,10 @@ import rakeness.cli.options.InputOptions;
 import rakeness.design.file.DesignFile;
 import rakeness.signal.io.ReadOptions;
 import rakeness.support.Feedback;
+import rakeness.view.Viewing;
 import rakeness.workflow.CaptureJob;
 import rakeness.workflow.request.SignalInput;
+import rakeness.workflow.watch.ViewJob;
 
 /** Runs a design on a device, and saves its measurements. */
 @Command(
@@ -25,7 +26,7 @@ import rakeness.workflow.request.SignalInput;
     footer =
         "%nExamples:%n  rakeness capture ecg.design --device verilator --input 100.hea"
             + " --channel MLII -o run%n  rakeness capture ecg.design --device /dev/ttyUSB1 --path ad1"
-            + " --duration 60 -o live")
+            + " --duration 60 --view -o live")
 public final class CaptureCommand extends Subcommand {
   @Parameters(paramLabel = "X.design", description = "The design to run.")
   Path designPath;
@@ -56,6 +57,10 @@ public final class CaptureCommand extends Subcommand {
   @Option(names = "--force", description = "Replace a capture of the same name.")
   boolean force;
 
+  @Option(names = "--view", description = "Show the capture in a browser as it runs.")
+  boolean view;
+
+  @Mixin ViewOptions viewOptions;
   @Mixin DeviceOptions deviceOptions;
   @Mixin InputOptions inputOptions;
 
@@ -65,17 +70,27 @@ public final class CaptureCommand extends Subcommand {
     if (input == null && options.channel() != null) {
       deviceOptions.request().requireChannel(options.channel(), feedback);
     }
-    Capture capture =
+    CaptureJob job =
         new CaptureJob(
-                DesignFile.read(designPath),
-                deviceOptions.request(),
-                SignalInput.ofNullable(input, options),
-                options.rateHz(),
-                windows,
-                seconds,
-                CaptureFiles.named(output),
-                force)
-            .run(new CaptureJob.Watcher() {}, true, feedback);
-    return CaptureSummary.written(capture);
+            DesignFile.read(designPath),
+            deviceOptions.request(),
+            SignalInput.ofNullable(input, options),
+            options.rateHz(),
+            windows,
+            seconds,
+            CaptureFiles.named(output),
+            force);
+    if (!view) {
+      viewOptions.requireNone();
+      return CaptureSummary.written(job.run(new CaptureJob.Watcher() {}, true, feedback));
+    }
+    Viewing viewing =
+        new Viewing(
+            ViewJob.of(job, viewOptions.decoding()),
+            viewOptions.port,
+            url -> feedback.warn("The view is at " + url));
+    return CaptureSummary.written(
+        viewing.during(
+            (watcher, notes) -> job.run(watcher, true, notes), isOnTerminal(), feedback));
   }
 }

@@ -1,10 +1,13 @@
 package rakeness.decode.auto;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 import rakeness.decode.Decoder;
 import rakeness.decode.Estimate;
@@ -38,6 +41,7 @@ public final class AutoDecoder implements Decoder {
 
   private final SpanDecoder start;
   private final List<Decoder> rivals;
+  private final Map<String, Long> spansWon = new ConcurrentSkipListMap<>();
 
   /** Takes the decoders of whole spans that may stand in for the prior. */
   public AutoDecoder(SpanDecoder start, List<Decoder> rivals) {
@@ -72,7 +76,12 @@ public final class AutoDecoder implements Decoder {
               .boxed()
               .toList();
       List<MeasurementVector> members = group.stream().map(spans.measurements()::get).toList();
-      contest(members, workers)
+      Optional<Decoder> victor = contest(members, workers);
+      if (!members.isEmpty()) {
+        spansWon.merge(
+            victor.map(AutoDecoder::nameOf).orElse("mixture"), (long) members.size(), Long::sum);
+      }
+      victor
           .map(winner -> decodeWith(winner, members, unusual, workers))
           .ifPresent(
               better ->
@@ -88,6 +97,17 @@ public final class AutoDecoder implements Decoder {
     double[] even = {1};
     return spans.merge(
         estimates, i -> won.containsKey(i) ? even : block.fits().get(chosen.get(i)).errorShape());
+  }
+
+  /** How many spans each decoder has won so far, by name. */
+  public Map<String, Long> spansWon() {
+    return Collections.unmodifiableMap(spansWon);
+  }
+
+  private static String nameOf(Decoder rival) {
+    return rival instanceof FocusDecoder
+        ? "focused mixture"
+        : rival.getClass().getSimpleName().replace("Decoder", "").toLowerCase(Locale.ROOT);
   }
 
   /** The held-out lanes give the error of a rival that has no estimate of its own. */

@@ -32,7 +32,7 @@ final class DecodedWindows {
   DecodedWindows(GrowingCapture growing, CaptureDecoding run) {
     this.growing = growing;
     this.run = run;
-    context = Math.max(1, 256 / run.design().windowLength());
+    context = Math.max(1, run.design().signal().spanWindows() - 1);
     capacity = MAX_SAMPLES / run.design().windowLength() * 5 / 4;
   }
 

@@ -82,6 +82,9 @@ final class Picture {
           "overview", session.survey.cut(0, Math.max(1, now.samples()), OVERVIEW_COLUMNS).json());
     }
     addStatus(json.put("pending", pending));
+    if (!pending) {
+      session.firstPicture.complete(true);
+    }
   }
 
   private long firstSpan(boolean running) {

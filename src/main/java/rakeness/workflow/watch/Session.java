@@ -3,6 +3,8 @@ package rakeness.workflow.watch;
 import java.io.File;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,12 @@ final class Session implements AutoCloseable {
   /** The survey lets a few windows gather, since they decode faster together. */
   private static final int SURVEY_REST_MILLIS = 200;
 
+  /**
+   * Reading a capture of more windows than this waits a little for the first picture to be made.
+   */
+  private static final int LONG_CAPTURE = 4096;
+
+  private static final int HEAD_START_SECONDS = 5;
   private static final int UPKEEP_MILLIS = 250;
   private static final AtomicLong SERIALS = new AtomicLong();
 
@@ -42,6 +50,8 @@ final class Session implements AutoCloseable {
   final DecodedWindows windows;
   final SpooledReference reference;
   final Faults faults;
+
+  final CompletableFuture<Boolean> firstPicture = new CompletableFuture<>();
 
   private final Markers annotations;
   private volatile List<Markers.Marker> markers;
@@ -87,8 +97,25 @@ final class Session implements AutoCloseable {
             notes.warn(message);
           }
         };
-    Background.start("survey", failures, () -> survey(runs.get(1)));
-    Background.start("diagnosis", failures, () -> faults.watch(() -> closed));
+    CompletableFuture<Boolean> turn =
+        firstPicture.completeOnTimeout(
+            false,
+            capture.totals().rows() > LONG_CAPTURE ? HEAD_START_SECONDS : 0,
+            TimeUnit.SECONDS);
+    Background.start(
+        "survey",
+        failures,
+        () -> {
+          turn.join();
+          survey(runs.get(1));
+        });
+    Background.start(
+        "diagnosis",
+        failures,
+        () -> {
+          turn.join();
+          faults.watch(() -> closed);
+        });
     Background.start("list of markers", failures, this::keepMarkers);
   }
 
