@@ -24,6 +24,9 @@
       <outputDirectory>completion</outputDirectory>
     </file>
     <file>
+      <source>src/dist/README.md</source>
+    </file>
+    <file>
       <source>src/dist/THIRD-PARTY.md</source>
     </file>
   </files>
@@ -31,7 +34,6 @@
     <fileSet>
       <directory>.</directory>
       <includes>
-        <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>hdl/**</include>

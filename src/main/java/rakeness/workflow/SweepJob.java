@@ -107,7 +107,7 @@ public record SweepJob(
     Inputs inputs = read(feedback);
     AtomicFile.requireFolder(folder);
     guard();
-    Journal journal = Journal.open(folder, inputs.fingerprint);
+    Journal journal = Journal.open(folder, inputs.fingerprint, feedback);
     Plan plan = plan(inputs, feedback);
     // SPICE cuts each trial into shares of its own, which are far smaller.
     SlurmRunner cluster = isSpice() ? null : device.sharing().slurm();

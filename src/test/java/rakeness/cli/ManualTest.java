@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,6 +38,15 @@ class ManualTest {
         .filter(line -> line.matches("(tools/|bin/)?rakeness [a-z]+( [^`]*)?"))
         .map(line -> line.replaceAll(" [#&|>].*", "").replaceAll("'[^']*'|\"[^\"]*\"", "1"))
         .map(line -> line.substring(line.indexOf(' ') + 1).strip().split(" +"))
+        .toList();
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
         .toList();
   }
 
@@ -71,11 +82,17 @@ class ManualTest {
   void theDocsLinksLeadToFilesAndTheReadmeListsEachPage() throws IOException {
     String readme = Files.readString(Path.of("README.md"));
     for (Path page : pages()) {
-      Pattern.compile("]\\(([\\w./-]+)[#)]")
-          .matcher(Files.readString(page))
-          .results()
-          .forEach(
-              link -> assertThat(page.resolveSibling(link.group(1))).as("in %s", page).exists());
+      for (MatchResult link :
+          Pattern.compile("]\\(([\\w./-]*)(?:#([^)]*))?\\)")
+              .matcher(Files.readString(page))
+              .results()
+              .toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as("in %s", page).exists();
+        if (link.group(2) != null) {
+          assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+        }
+      }
       assertThat(page.getParent() == null || readme.contains("(" + page + ")"))
           .as("%s", page)
           .isTrue();

@@ -61,7 +61,8 @@ final class Surface {
                 Class<?> type = option.auxiliaryTypes()[0];
                 if (type.isEnum()) {
                   Arrays.stream(type.getEnumConstants())
-                      .forEach(choice -> lines.add(prefix + name + " " + choice));
+                      .forEach(
+                          choice -> lines.add(prefix + name + " " + ((Enum<?>) choice).name()));
                 }
               }
             });

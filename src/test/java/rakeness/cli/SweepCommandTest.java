@@ -77,6 +77,18 @@ class SweepCommandTest {
   }
 
   @Test
+  void aJournalThatScoredOtherWindowsIsKeptAndItsSweepRunAgain() throws IOException {
+    Path golden = Path.of("src/test/resources/sweep/sweep.json");
+    Files.copy(golden, Files.createDirectory(folder.resolve("a")).resolve("sweep.json"));
+
+    Run run = Run.of(command("a", ONE_POINT));
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.err()).contains("run again");
+    assertThat(folder.resolve("a/sweep.earlier.json")).hasSameBinaryContentAs(golden);
+  }
+
+  @Test
   void aJournalOfOtherSettingsOrADamagedOneIsRefusedAndKept() throws IOException {
     sweep("a", ONE_POINT);
     Path journal = folder.resolve("a/sweep.json");

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import rakeness.experiment.SamplingComparison;
 import rakeness.support.AtomicFile;
+import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Json;
 import rakeness.support.JsonFields;
@@ -42,19 +43,40 @@ public final class Journal {
    *
    * @param inputs a hash of all that decides a trial's result besides its point and number
    */
-  public static Journal open(Path folder, String inputs) {
+  public static Journal open(Path folder, String inputs, Feedback feedback) {
     Journal journal = new Journal(folder.resolve(FILE), inputs);
     if (Files.exists(journal.file)) {
       JsonFields root = JsonFields.parse(read(journal.file), journal.file.toString(), REMEDY);
       root.requireVersion("version", VERSION);
-      if (!root.text("inputs").equals(inputs)) {
+      List<Trial> saved = root.objects("trials").stream().map(Journal::trial).toList();
+      if (root.text("inputs").equals(inputs)) {
+        saved.forEach(journal::put);
+      } else if (!saved.isEmpty() && saved.stream().allMatch(trial -> trial.comparison() == null)) {
+        journal.setAside(feedback);
+      } else {
         throw new InputException(
             folder
                 + " holds a sweep of other signals or settings; give another -o, or the flags that it was started with.");
       }
-      root.objects("trials").stream().map(Journal::trial).forEach(journal::put);
     }
     return journal;
+  }
+
+  /**
+   * The first release scored other windows than a capture plays, so its trials cannot be joined.
+   */
+  private void setAside(Feedback feedback) {
+    Path kept = file.resolveSibling("sweep.earlier.json");
+    try {
+      Files.move(file, kept);
+    } catch (IOException e) {
+      throw InputException.cannotWrite(kept, e);
+    }
+    feedback.warn(
+        file
+            + " is from a release that scored other windows, so it is kept as "
+            + kept
+            + ", and its trials are run again.");
   }
 
   private static byte[] read(Path file) {
