@@ -62,7 +62,7 @@ record LaneMatch(Matrix residuals, Matrix gains, double[] predicted) {
 
   /** The median over the lanes of what the best row leaves. */
   double residual() {
-    return median(residuals.rows(), column -> residuals.get(column, bestRow(column)));
+    return median(residuals.rows(), i -> residuals.get(i, bestRow(i)));
   }
 
   static double median(int count, IntToDoubleFunction value) {
