@@ -189,7 +189,9 @@
     const columns = Math.max(64, Math.min(4096, Math.round(1.5 * ($("trace").clientWidth || innerWidth))));
     const wantsOverview = performance.now() - overviewAt > OVERVIEW_MS;
     const seen = waits ? picture.revision : null;
-    const fields = { span: view.span, end: view.end, columns, overview: Number(wantsOverview), seen };
+    // The whole run names its end, or it would roll and lose its start as the capture grew.
+    const end = view.whole ? view.span : view.end;
+    const fields = { span: view.span, end, columns, overview: Number(wantsOverview), seen };
     return new URLSearchParams(Object.entries(fields).filter(([, value]) => value != null));
   }
 

@@ -36,8 +36,8 @@ class FrontEndFileTest {
         .isCloseTo(0.1e-15 / (32 * 50e-15) / 1.5, withinPercentage(1e-9));
     assertThat(circuit.adc().offset()).isCloseTo(-3.0 / 2048, withinPercentage(1e-9));
     assertThat(frontEnd.deadLanes()).containsExactly(3, 17);
-    assertThat(frontEnd.settings())
-        .hasSize(FrontEnd.keys().size() - WiringFaults.Key.values().length);
+    // The file sets each of the 23 keys that the first release had.
+    assertThat(frontEnd.settings()).hasSize(23);
   }
 
   @Test
