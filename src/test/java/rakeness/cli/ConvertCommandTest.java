@@ -76,4 +76,12 @@ class ConvertCommandTest {
     assertThat(other).hasContent("notes");
     assertThat(input).hasContent(TABLE);
   }
+
+  @Test
+  void aBadCellInOneChannelLeavesTheOthersToInspect() throws IOException {
+    Path file = Files.writeString(folder.resolve("bad.csv"), "a,b\n0.5,1\n0.25,oops\n1.5,3\n");
+    JsonNode channels = Run.json("inspect", file).get("channels");
+    assertThat(channels.get(0).get("maximum").asDouble()).isEqualTo(1.5);
+    assertThat(channels.get(1).get("problem").asText()).contains("'oops' in line 3");
+  }
 }

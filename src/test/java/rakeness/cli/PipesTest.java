@@ -103,6 +103,16 @@ class PipesTest {
         .filter(line -> !line.startsWith("#"));
   }
 
+  /** The file has escape-coded partitions, and its values are those that flac decodes. */
+  @Test
+  void whatALibraryPrintsStaysOutOfThePipe() throws IOException {
+    Process convert =
+        start(command("convert", "src/test/resources/other-tools/escaped.flac", "-o", "-"));
+    assertThat(numbers(convert).map(line -> 32768 * Double.parseDouble(line)))
+        .hasSize(16)
+        .startsWith(24.0, 310.0, -352.0, 500.0, 0.0, -7.0, 100.0, 90.0, 90.0);
+  }
+
   @Test
   void aPipeGivesTheCaptureThatTheFileGives() throws Exception {
     Path piped = folder.resolve("piped");

@@ -15,6 +15,7 @@ import rakeness.signal.io.Contents;
 import rakeness.signal.io.ReadOptions;
 import rakeness.signal.io.Signals;
 import rakeness.support.Feedback;
+import rakeness.support.InputException;
 import rakeness.support.Text;
 
 /** What {@code inspect} shows of a signal file. It reads the samples, and so checks them too. */
@@ -50,22 +51,31 @@ final class SignalInspection {
             .field("details", contents.details())
             .line("%s: %s (%s)", path, contents.format(), String.join("; ", contents.details()));
     List<ChannelFields> channels = new ArrayList<>();
+    int failures = 0;
     for (int index : indexes) {
       SignalInfo info = contents.info(index);
       Optional<String> problem = contents.problem(index);
       SignalSummary summary = null;
-      if (channels.size() < MOST_READ && problem.isPresent()) {
-        result.line(
-            "%4d  %s",
-            index, (info.channel().isEmpty() ? "" : info.channel() + ", ") + "unreadable");
-        feedback.warn(problem.get());
-      } else if (channels.size() < MOST_READ) {
+      if (channels.size() < MOST_READ && problem.isEmpty()) {
         try (SampleSource source =
                 options.resampleHz() == null ? contents.openStored(index) : contents.open(index);
             Feedback.Task task = feedback.task("Reading channel " + index, source.length())) {
           info = source.info();
           summary = SignalSummary.of(source, Long.MAX_VALUE, null, task);
+        } catch (InputException unreadable) {
+          // With no channel left, the file itself is at fault.
+          if (++failures == Math.min(indexes.size(), MOST_READ)) {
+            throw unreadable;
+          }
+          problem = Optional.of(String.valueOf(unreadable.getMessage()));
         }
+      }
+      if (channels.size() < MOST_READ && problem.isPresent()) {
+        result.line(
+            "%4d  %s",
+            index, (info.channel().isEmpty() ? "" : info.channel() + ", ") + "unreadable");
+        feedback.warn(problem.get());
+      } else if (summary != null) {
         result.line(
             "%4d  %s%s",
             index,

@@ -49,7 +49,11 @@ final class ChannelChoice {
     int index = wanted.matches("#?\\d{1,9}") ? Integer.parseInt(wanted.replace("#", "")) : -1;
     boolean validIndex = index >= 0 && index < channels.size();
     if (named.isEmpty() && index < 0) {
-      named = byLastPart(channels, wanted);
+      named = outermost(file, channels, byLastPart(channels, wanted), feedback);
+    }
+    if (named.isEmpty()) {
+      // HDF5 spells run.ecg as /run/ecg.
+      named = matching(channels, wanted.replaceFirst("^/", "").replace('/', '.')::equals);
     }
     if (named.size() == 1) {
       if (validIndex && index != named.get(0)) {
@@ -127,6 +131,28 @@ final class ChannelChoice {
     return matching(channels, ending.asMatchPredicate()).stream()
         .filter(index -> nets.add(channels.get(index).values()))
         .toList();
+  }
+
+  /** Icarus dumps a net under each of its names as if they were unrelated. */
+  private static List<Integer> outermost(
+      Path file, List<Channel> channels, List<Integer> named, Feedback feedback) {
+    if (named.size() < 2) {
+      return named;
+    }
+    for (int index : named.subList(0, Math.min(named.size(), MOST_LISTED))) {
+      String name = channels.get(index).name();
+      String scope = name.substring(0, name.lastIndexOf('.') + 1);
+      if (named.stream()
+          .allMatch(other -> other == index || isBelow(channels.get(other).name(), scope))) {
+        feedback.warn(Text.format("Took %s, the outermost of that name in %s.", name, file));
+        return List.of(index);
+      }
+    }
+    return named;
+  }
+
+  private static boolean isBelow(String name, String scope) {
+    return !scope.isEmpty() && name.startsWith(scope) && name.indexOf('.', scope.length()) >= 0;
   }
 
   private static List<Integer> matching(List<Channel> channels, Predicate<String> name) {

@@ -54,13 +54,21 @@ final class Formats {
   private static final Map<String, String> FOREIGN =
       Map.of(
           "\320\317\21\340",
-              "an Excel workbook of the old kind, or one with a password; save it as .xlsx without one",
-          "TDSm", "TDMS, which is not read; export it as CSV",
-          "OggS", "Ogg audio, which is not read; convert it to WAV",
-          "ID3\3", "MP3 audio, which is not read; convert it to WAV",
-          "\377\330\377", "a JPEG image, which is not read; convert it to PNG",
-          "\3757zXZ", "packed with xz; unpack it, or pack it with gzip",
-          "\37\213\10", "packed with gzip twice; unpack it once");
+          "an Excel workbook of the old kind, or one with a password; save it as .xlsx without one",
+          "Octave-1-",
+          "in Octave's own binary format, which is not read; save it with -v7",
+          "TDSm",
+          "TDMS, which is not read; export it as CSV",
+          "OggS",
+          "Ogg audio, which is not read; convert it to WAV",
+          "ID3\3",
+          "MP3 audio, which is not read; convert it to WAV",
+          "\377\330\377",
+          "a JPEG image, which is not read; convert it to PNG",
+          "\3757zXZ",
+          "packed with xz; unpack it, or pack it with gzip",
+          "\37\213\10",
+          "packed with gzip twice; unpack it once");
 
   private static final Map<String, String> BINARY_EXTENSIONS =
       Map.of(

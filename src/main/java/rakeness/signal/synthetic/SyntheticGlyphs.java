@@ -4,7 +4,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import rakeness.numeric.Sfc32;
-import rakeness.signal.Recording;
 import rakeness.signal.SampleSource;
 import rakeness.signal.SignalInfo;
 import rakeness.signal.synthetic.StrokeFont.Segment;
@@ -52,12 +51,7 @@ public record SyntheticGlyphs(int seed) {
     return pixels;
   }
 
-  /** Images 0 to {@code count - 1}. */
-  public Recording images(int count) {
-    return Recording.read(open(count));
-  }
-
-  /** The same images, made as they are read. */
+  /** Images 0 to {@code count - 1}, made as they are read. */
   public SampleSource open(int count) {
     return new Frames(info(), (long) count * info().frameLength(), this::image);
   }

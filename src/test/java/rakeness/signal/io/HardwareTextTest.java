@@ -62,6 +62,12 @@ class HardwareTextTest {
       a,b / 1.5,24 / a,b / 2.5,-352 / 3.5,2047 / a,b => --channel b => first in line 3
       a,b / 1.5,24 / OVLD,-352 / 3.5,2047 => --channel b =>
       900,mV,24 / 950,mV,-352 / 1.2,V,2047 => --channel 1 =>
+      acc:24,1,2 / acc:-352,1,2 / acc:2047,1,2 => --channel 0 =>
+      ecg:24,0 / ecg:-352,0 / ecg:2047,0 => --decimal comma =>
+      {"k":5,"ecg":24} / {"k":5,"ecg":-352} / {"k":5,"ecg":2047} => --channel ecg =>
+      top/code[11:0] / HEX / 018 / ea0 / 7ff => --signed-bits 12 =>
+      Index   v(in)   v(out) / ------ / 0\t5\t24 / 1\t5\t-352 / 2\t5\t2047 => --channel v(out) =>
+      a,b,c / x7,7,7 / 1,24,5 / 9,-352,5 / 3,2047,5 => --channel 1 => begins with 'x7'
       """)
   void eachLayoutGivesTheSameWords(String text, String flags, String note) {
     Read read = Read.with(file(text), flags);

@@ -233,6 +233,6 @@ class VariablesTest {
     assertThat(Read.refusal(file, "link")).contains("not followed");
     Path outside =
         Files.copy(Path.of("src/test/resources/hdf5/outside.h5"), folder.resolve("outside.h5"));
-    assertThat(Read.refusal(outside)).contains("no HDF5 file of the usual kind");
+    assertThat(Read.refusal(outside)).contains("values in another file");
   }
 }

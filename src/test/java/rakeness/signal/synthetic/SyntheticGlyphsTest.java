@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import rakeness.signal.Recording;
 import rakeness.testing.Reference;
 
 class SyntheticGlyphsTest {
   private static final int COUNT = 400;
-  private static final double[] PIXELS = new SyntheticGlyphs(0).images(COUNT).samples();
+  private static final double[] PIXELS =
+      Recording.read(new SyntheticGlyphs(0).open(COUNT)).samples();
 
   @Test
   void aboutEightyFivePixelsAreLit() {

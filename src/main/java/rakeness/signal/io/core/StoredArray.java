@@ -44,6 +44,11 @@ public record StoredArray(Object file, List<Long> shape, boolean columnMajor, St
     return binary(file, at -> file.open(offset + at), type, order);
   }
 
+  /** One number that has been read, under a shape of ones. */
+  public static StoredArray scalar(Object file, List<Long> shape, double value) {
+    return new StoredArray(file, shape, true, (first, step, count) -> Values.of(1, i -> value));
+  }
+
   public long size() {
     return shape.stream().reduce(1L, (a, b) -> a * b);
   }

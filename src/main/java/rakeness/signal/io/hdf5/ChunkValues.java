@@ -2,8 +2,10 @@ package rakeness.signal.io.hdf5;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.exceptions.HdfException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import rakeness.signal.io.core.InputFile;
@@ -97,7 +99,7 @@ final class ChunkValues extends Values {
   private ByteBuffer tile(long cornerPlace, int elements) {
     ByteBuffer bytes = kept.get(cornerPlace);
     if (bytes == null) {
-      bytes = ByteBuffer.wrap(data.getDecompressedChunk(corner.clone())).order(order);
+      bytes = ByteBuffer.wrap(unpack()).order(order);
       if (bytes.limit() != elements * type.bytes()) {
         throw file.refusal("has a chunk of the wrong size; copy or save it again.");
       }
@@ -107,6 +109,16 @@ final class ChunkValues extends Values {
       kept.put(cornerPlace, bytes);
     }
     return bytes;
+  }
+
+  private byte[] unpack() {
+    try {
+      return data.getDecompressedChunk(corner.clone());
+    } catch (HdfException e) {
+      throw file.refusal(
+          "has a data set that is damaged, or was never written, from index %s; copy it again, or save only its written part.",
+          Arrays.toString(corner));
+    }
   }
 
   @Override

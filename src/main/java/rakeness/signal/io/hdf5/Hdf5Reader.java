@@ -5,13 +5,18 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import io.jhdf.object.datatype.Reference;
 import io.jhdf.object.datatype.StringData;
 import io.jhdf.object.datatype.VariableLength;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import rakeness.signal.io.core.InputFile;
 import rakeness.signal.io.core.Limits;
+import rakeness.signal.io.core.StoredArray;
 import rakeness.signal.io.variables.Descriptions;
 import rakeness.signal.io.variables.Found;
 import rakeness.signal.io.variables.Variable;
@@ -46,8 +51,15 @@ public final class Hdf5Reader {
         () -> {
           try (HdfFile hdf = Hdf5Arrays.open(file)) {
             Hdf5Reader reader = new Hdf5Reader(file, hdf, matlab);
+            reader.addDescriptions(hdf, "");
             hdf.forEach(reader::visitOutermost);
             return reader.found.as(matlab ? "MATLAB v7.3" : "HDF5");
+          } catch (HdfException e) {
+            throw Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .anyMatch(UnsupportedHdfException.class::isInstance)
+                ? file.refusal(
+                    "uses a feature that is not read, such as values in another file or the layouts of HDF5 2.0; save it as h5py does by default.")
+                : e;
           }
         });
   }
@@ -73,6 +85,11 @@ public final class Hdf5Reader {
       found.add(new Variable.Other(name, "a link, which is not followed"));
       return;
     }
+    if (node.getAttribute("OCTAVE_NEW_FORMAT") != null) {
+      // Its axes are reversed and its texts are numbers, which would be misread.
+      throw file.refusal("is in Octave's own HDF5 layout, which is not read; save it with -v7.");
+    }
+    addDescriptions(node, name + ".");
     String kind = matlabClass(node);
     if (node.getAttribute("MATLAB_empty") != null) {
       found.add(new Variable.Words(name, List.of()));
@@ -89,6 +106,22 @@ public final class Hdf5Reader {
       found.add(variable(data, name, kind));
     } else {
       found.add(new Variable.Other(name, "an object"));
+    }
+  }
+
+  /** Outside MATLAB, a rate or a unit is usually an attribute of a data set or a group. */
+  private void addDescriptions(Node node, String scope) {
+    for (Attribute attribute : node.getAttributes().values()) {
+      String name = scope + attribute.getName();
+      if (!attribute.isScalar() || attribute.getSizeInBytes() > Descriptions.MOST_UNIT_BYTES) {
+        continue;
+      }
+      if (Descriptions.namesUnit(name) && attribute.getData() instanceof String unit) {
+        found.add(new Variable.Words(name, List.of(unit.trim())));
+      } else if (Descriptions.namesRate(name) && attribute.getData() instanceof Number rate) {
+        found.add(
+            new Variable.Numeric(name, StoredArray.scalar(file, List.of(), rate.doubleValue())));
+      }
     }
   }
 

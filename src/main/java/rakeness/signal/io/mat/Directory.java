@@ -18,7 +18,6 @@ import rakeness.signal.io.core.Limits;
 import rakeness.signal.io.core.Names;
 import rakeness.signal.io.core.NumberType;
 import rakeness.signal.io.core.StoredArray;
-import rakeness.signal.io.core.Values;
 import rakeness.signal.io.variables.Descriptions;
 import rakeness.signal.io.variables.Found;
 import rakeness.signal.io.variables.Variable;
@@ -195,7 +194,7 @@ final class Directory {
     // Read now, so that the rate of each structure in an array does not unpack the whole again.
     double[] scalar = new double[1];
     type.decode(in.view(in.content(data)), type.bytes(), scalar, 0, 1);
-    return new StoredArray(file, shape, true, (first, step, count) -> Values.of(1, i -> scalar[0]));
+    return StoredArray.scalar(file, shape, scalar[0]);
   }
 
   private static InputStream inflated(InputStream compressed) {

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import rakeness.signal.io.core.InputFile;
+import rakeness.signal.io.core.Limits;
 import rakeness.signal.io.core.Names;
 import rakeness.signal.io.core.StoredArray;
 import rakeness.signal.io.core.Tokens;
+import rakeness.signal.io.core.Values;
 import rakeness.signal.io.variables.Descriptions;
 import rakeness.signal.io.variables.Found;
 import rakeness.signal.io.variables.Variable;
@@ -55,9 +57,12 @@ public final class OctaveText {
     }
     List<Variable> variables = read(file).variables();
     return variables.size() > 1
-        || (variables.size() == 1
-            && variables.get(0) instanceof Variable.Numeric only
-            && only.array().columnMajor());
+        || variables.stream()
+            .anyMatch(
+                only ->
+                    only instanceof Variable.Other
+                        || (only instanceof Variable.Numeric numeric
+                            && numeric.array().columnMajor()));
   }
 
   static boolean matches(byte[] start) {
@@ -80,6 +85,10 @@ public final class OctaveText {
     String type = take("type");
     if (type.matches("(global )?(sq_|null_|null_sq_)?string")) {
       found.add(words(name));
+      return;
+    }
+    if (type.matches("(global )?(double_)?range")) {
+      found.add(range(name));
       return;
     }
     boolean byColumns = line.startsWith("ndims:");
@@ -148,14 +157,32 @@ public final class OctaveText {
     }
   }
 
-  /** A row of text may look like anything, so it is read as a line, and never searched for a #. */
+  /** A range such as 0:0.5:10 is stored as its start, limit and step, under a comment. */
+  private Variable range(String name) {
+    double start = in.number(in.word());
+    double limit = in.number(in.word());
+    double step = in.number(in.word());
+    advance();
+    double count = Math.max(0, Math.floor((limit - start) / step * (1 + 1e-15)) + 1);
+    if (!(count <= Limits.SAMPLES.max())) {
+      return new Variable.Other(name, "a range beyond the limits");
+    }
+    StoredArray.Storage values =
+        (first, every, size) -> Values.of(size, i -> start + (first + i * every) * step);
+    return new Variable.Numeric(
+        name, new StoredArray(file, List.of(1L, (long) count), true, values));
+  }
+
+  /** A row of text may hold line ends and look like anything, so only its length tells its end. */
   private Variable words(String name) {
     List<String> rows = new ArrayList<>();
     long count = line.startsWith("elements:") ? whole(take("elements")) : 0;
     for (long row = 0; row < count && line.startsWith("length:"); row++) {
+      long end = in.position() + whole(line.substring("length:".length()).strip());
       if (Descriptions.namesUnit(name) && row < Descriptions.MOST_UNIT_BYTES) {
         rows.add(in.line());
-      } else {
+      }
+      while (in.position() < end && in.hasMore()) {
         in.skipLine();
       }
       advance();

@@ -78,12 +78,11 @@ public final class Descriptions {
     return rows.stream().allMatch(rows.get(0)::equals) ? rows.get(0) : "";
   }
 
-  /** What stands in the signal's own structure, or else in the nearest around it. */
+  /** The signal's own attribute, or else what stands in the nearest structure around it. */
   private static <T> Optional<T> nearest(Map<String, T> byScope, String name) {
-    String scope = scope(name);
-    return byScope.containsKey(scope) || scope.isEmpty()
-        ? Optional.ofNullable(byScope.get(scope))
-        : nearest(byScope, scope);
+    return byScope.containsKey(name) || name.isEmpty()
+        ? Optional.ofNullable(byScope.get(name))
+        : nearest(byScope, scope(name));
   }
 
   private static String scope(String name) {

@@ -47,7 +47,14 @@ public record Axis(int time, int index) {
     } else if (bare && counted) {
       feedback.warn(guess(table, "a count of the samples"));
     }
-    return new Axis(time, counted ? columns[0] : -1);
+    Axis axis = new Axis(time, counted ? columns[0] : -1);
+    if (guessing
+        && Arrays.stream(axis.channels(table))
+            .anyMatch(column -> axis.repeatsTimes(table, column))) {
+      feedback.warn(
+          table.file() + " repeats its times in another column, which counts as a channel.");
+    }
+    return axis;
   }
 
   /** The columns that are left as channels. */
@@ -58,16 +65,15 @@ public record Axis(int time, int index) {
                 column != time
                     && column != index
                     && !table.isClock(column)
-                    && !repeatsUnevenTimes(table, column))
+                    && (!repeatsTimes(table, column) || steps(table, column).isEven()))
         .toArray();
   }
 
   /** ngspice's wrdata writes the times again before each variable. */
-  private boolean repeatsUnevenTimes(Table table, int column) {
+  private boolean repeatsTimes(Table table, int column) {
     return time >= 0
         && table.first().stream().allMatch(row -> row.number(column) == row.number(time))
-        && table.first().size() >= FEWEST_UNTITLED
-        && !steps(table, column).isEven();
+        && table.first().size() >= FEWEST_UNTITLED;
   }
 
   private static int titledTime(Table table, int[] columns) {

@@ -92,10 +92,19 @@ final class Body {
     }
     if (samples[0] > 1 && isAllTitles(samples[0] - 2) && isSampleButForItsStart(samples[0] - 1)) {
       Cells row = rows.get(samples[0] - 1);
-      throw file.refusal(
-          "has %s in line %d, before numbers; correct it, or give --header-lines %d if the line is"
-              + " no sample.",
-          Names.quote(row.text(core[0])), row.line(), row.line());
+      if (Arrays.stream(core).skip(1).anyMatch(column -> row.number(column) % 1 != 0)) {
+        throw file.refusal(
+            "has %s in line %d, before numbers; correct it, or give --header-lines %d if the line is"
+                + " no sample.",
+            Names.quote(row.text(core[0])), row.line(), row.line());
+      }
+      // Whole numbers may also be the names of channels.
+      if (core.length > 1 && row.text(core[0]).matches(".*\\d.*")) {
+        feedback.warn(
+            Text.format(
+                "Took line %d of %s, which begins with %s, as no sample; correct it if it is one.",
+                row.line(), file, Names.quote(row.text(core[0]))));
+      }
     }
     return samples[0];
   }
@@ -175,8 +184,7 @@ final class Body {
     Cells cells = rows.get(row);
     return !cells.isComment()
         && !Settings.isKey(Title.of(cells.text(core[0])).name())
-        && Arrays.stream(core).skip(1).allMatch(column -> kind(row, column) == Kind.NUMBER)
-        && Arrays.stream(core).skip(1).anyMatch(column -> cells.number(column) % 1 != 0);
+        && Arrays.stream(core).skip(1).allMatch(column -> kind(row, column) == Kind.NUMBER);
   }
 
   private boolean isAllTitles(int row) {

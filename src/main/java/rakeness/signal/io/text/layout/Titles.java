@@ -28,6 +28,11 @@ public record Titles(List<String> names, List<String> units) {
       Cells row = preamble.get(i);
       if (!Title.letters(row.raw()).isEmpty() || row.raw().matches(".*[\\d=].*")) {
         List<String> texts = texts(row, dialect);
+        if (texts.size() == 1 && dialect.separator() == '\t' && !row.isComment()) {
+          // ngspice's print aligns its titles with blanks, over cells with tabs between them.
+          List<String> aligned = List.of(texts.get(0).split(" {2,}", -1));
+          texts = aligned.size() == width && aligned.get(0).equals("Index") ? aligned : texts;
+        }
         boolean exact = row.isComment() || dialect.separator() == ' ' || width == 1;
         if (!covers(texts, core) || (exact && (texts.size() != width || isSetting(texts)))) {
           break;

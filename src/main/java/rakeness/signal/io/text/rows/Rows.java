@@ -9,6 +9,7 @@ import rakeness.signal.io.core.Names;
 import rakeness.signal.io.text.cells.Cells;
 import rakeness.signal.io.text.cells.Lines;
 import rakeness.signal.io.text.layout.Table;
+import rakeness.signal.io.text.rules.Rules;
 import rakeness.support.Feedback;
 import rakeness.support.InputException;
 import rakeness.support.Text;
@@ -101,6 +102,13 @@ public final class Rows implements AutoCloseable {
 
   InputException wrongCell(int column, String expected) {
     String text = cells.text(column);
+    if (text.equals(Rules.SPOILT) && !table.head().rewriters().isEmpty()) {
+      return table
+          .file()
+          .refusal(
+              "has a word in line %d, column %d, that is not of its radix or has over 53 bits; correct it, or leave that channel out.",
+              cells.line(), column + 1);
+    }
     boolean otherSign = text.matches("[-+]?[\\d.,]+([eE][-+]?\\d+)?");
     return table
         .file()

@@ -19,6 +19,11 @@ final class IlaRadixes {
   private static final Pattern TITLES = Pattern.compile("(?i)Sample\\Win\\WBuffer");
   private static final Pattern RADIX_ROW =
       Pattern.compile("(?i)Radix\\W{1,3}(?=UNSIGNED|SIGNED|HEX|BINARY|OCTAL)");
+
+  /** What is left of that row once the first column has been deleted in a spreadsheet. */
+  private static final Pattern BARE_ROW =
+      Pattern.compile("(?:\\W*+(?:UNSIGNED|SIGNED|HEX|BINARY|OCTAL)\\b){1,1024}+\\W*");
+
   private static final Pattern SEPARATOR = Pattern.compile("[,;\t]");
   private static final Map<String, Radix> RADIXES =
       Map.of("HEX", Radix.HEX, "BINARY", Radix.BIN, "OCTAL", Radix.OCT);
@@ -31,10 +36,7 @@ final class IlaRadixes {
   /** Nothing, if this is no such file. */
   static Optional<Head> convert(Head head, @Nullable Radix given, Feedback feedback) {
     Optional<Head.Line> row =
-        head.lines().stream()
-            .limit(8)
-            .filter(line -> RADIX_ROW.matcher(line.text()).find())
-            .findFirst();
+        head.lines().stream().limit(8).filter(IlaRadixes::givesRadixes).findFirst();
     Optional<Head.Line> titles =
         head.lines().stream()
             .limit(8)
@@ -60,7 +62,7 @@ final class IlaRadixes {
     }
     UnaryOperator<Head.Line> rewrite =
         line -> {
-          if (RADIX_ROW.matcher(line.text()).find()) {
+          if (givesRadixes(line)) {
             return line.with("");
           }
           return line.number() <= last.number() || TITLES.matcher(line.text()).find()
@@ -70,6 +72,11 @@ final class IlaRadixes {
     return Optional.of(head.rewritten(Rules.ILA, () -> rewrite));
   }
 
+  private static boolean givesRadixes(Head.Line line) {
+    return RADIX_ROW.matcher(line.text()).find()
+        || (line.number() > 1 && BARE_ROW.matcher(line.text()).matches());
+  }
+
   private static String converted(String line, Radix[] radixes) {
     Matcher separator = SEPARATOR.matcher(line);
     String between = separator.find() ? separator.group() : ",";
@@ -77,7 +84,7 @@ final class IlaRadixes {
     for (int i = 0; i < Math.min(cells.length, radixes.length); i++) {
       cells[i] = cells[i].replace("\"", "").strip();
       if (radixes[i] != Radix.DEC && !cells[i].isEmpty()) {
-        cells[i] = Words.decimal(cells[i], radixes[i]).orElse(Words.SPOILT);
+        cells[i] = Words.decimal(cells[i], radixes[i]).orElse(Rules.SPOILT);
       }
     }
     return String.join(between, cells);

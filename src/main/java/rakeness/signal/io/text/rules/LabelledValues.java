@@ -15,14 +15,20 @@ import rakeness.support.Feedback;
 import rakeness.support.Text;
 
 /**
- * Values that each follow their name, as in "ecg:24,ref:512", "x=1 y=2" and Teleplot's
+ * Values that each follow their name, as in "ecg:24,ref:512", "x=1 y=2", flat JSON and Teleplot's
  * "&gt;ecg:24". The values of one sample may also take a line each. The names become the titles.
  */
 final class LabelledValues implements UnaryOperator<Head.Line> {
-  private static final String NAME = "\\G[\\s,;|>\"]*+([\\p{L}_][^:=,;|\t]{0,39}?) ?[:=]\\s*+";
-  private static final String END = "(?=[\\s,;|\"]|$)";
+  private static final String NAME = "\\G[\\s,;|>\"{]*+([\\p{L}_][^:=,;|\t]{0,39}?)\"? ?[:=]\\s*+";
+  private static final String END = "(?=[\\s,;|\"}]|$)";
+  private static final String NUMBER = "[-+]?\\.?\\d[-+.\\w]*+";
+
+  /**
+   * Commas between digits stay in the value, as decimal signs or between the values of one name.
+   */
   private static final Pattern PAIR =
-      Pattern.compile(NAME + "([-+]?\\.?\\d[-+.\\w]*+|(?i:nan|-?inf))" + END);
+      Pattern.compile(NAME + "(" + NUMBER + "(?:, ?" + NUMBER + "){0,64}+|(?i:nan|-?inf))" + END);
+
   private static final Pattern WORD_PAIR = Pattern.compile(NAME + "([-+.\\w]++)" + END);
 
   private final Pattern pair;
@@ -102,7 +108,7 @@ final class LabelledValues implements UnaryOperator<Head.Line> {
   private static List<MatchResult> pairs(Pattern pair, Head.Line line) {
     List<MatchResult> pairs = pair.matcher(line.text()).results().toList();
     return pairs.isEmpty()
-            || line.text().substring(pairs.get(pairs.size() - 1).end()).matches("[\\s,;|\"]*")
+            || line.text().substring(pairs.get(pairs.size() - 1).end()).matches("[\\s,;|\"}]*")
         ? pairs
         : List.of();
   }

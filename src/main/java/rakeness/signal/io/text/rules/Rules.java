@@ -22,6 +22,9 @@ public final class Rules {
   /** The detail of a file whose numbers are not decimal. */
   public static final String WORDS = "words in another radix";
 
+  /** What stands for a word that cannot be read, so that it never passes as a decimal number. */
+  public static final String SPOILT = "#NUM!";
+
   private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,20}[mK]");
 
   private Rules() {}

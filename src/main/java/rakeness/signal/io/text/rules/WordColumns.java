@@ -169,7 +169,7 @@ final class WordColumns {
     for (int column = 0; column < kinds.length && cell.find(); column++) {
       if (kinds[column] == WORD) {
         String word = cell.group();
-        String value = word(word).orElse(kind(word) == NUMBER ? Words.SPOILT : word);
+        String value = word(word).orElse(kind(word) == NUMBER ? Rules.SPOILT : word);
         cell.appendReplacement(
             decimal, Matcher.quoteReplacement(value.matches("-?\\d+") ? value + point : value));
       }

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * Reads whole numbers as hardware tools print them: 0a2, 0x0A2, 0b1010, 12'h0a2 and 12'sb1111_0000.
  */
 final class Words {
-  /** What stands for a word that cannot be read, so that it never passes as a decimal number. */
-  static final String SPOILT = "#NUM!";
 
   private static final Pattern PREFIXED =
       Pattern.compile("(?i)(-?)(?:0([xb])|(\\d{0,3})'(s?)([hbod]))([\\da-fxz_]{1,200})");
@@ -62,6 +60,6 @@ final class Words {
     if (signedBits > 0 && value.bitLength() == signedBits) {
       value = value.subtract(BigInteger.ONE.shiftLeft(signedBits));
     }
-    return Optional.of(value.bitLength() > 53 ? SPOILT : value.toString());
+    return Optional.of(value.bitLength() > 53 ? Rules.SPOILT : value.toString());
   }
 }
