@@ -19,16 +19,7 @@ final class GlyphPictures {
 
   /** One line of images for each list. */
   static BufferedImage grid(List<List<double[]>> lines) {
-    int cell = SIDE + 1;
-    Matrix sheet =
-        Matrix.build(
-            lines.size() * cell - 1,
-            lines.get(0).size() * cell - 1,
-            (y, x) ->
-                y % cell == SIDE || x % cell == SIDE
-                    ? Double.NaN
-                    : lines.get(y / cell).get(x / cell)[y % cell * SIDE + x % cell]);
-    return GreyPicture.of(sheet, 0, 1, Page.WIDTH);
+    return GreyPicture.of(GreyPicture.sheet(lines, SIDE, SIDE), 0, 1, Page.WIDTH);
   }
 
   /** An image with its subgrids ruled, and beside it one subgrid's pixels in a single line. */

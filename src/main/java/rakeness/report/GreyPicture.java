@@ -1,6 +1,7 @@
 package rakeness.report;
 
 import java.awt.image.BufferedImage;
+import java.util.List;
 import rakeness.numeric.Matrix;
 
 /** A matrix as a picture, one square of grey for each element. */
@@ -23,6 +24,20 @@ final class GreyPicture {
       }
     }
     return image;
+  }
+
+  /** Images of one shape, with a line of them for each list and paper between them. */
+  static Matrix sheet(List<List<double[]>> lines, int height, int width) {
+    return Matrix.build(
+        lines.size() * (height + 1) - 1,
+        lines.get(0).size() * (width + 1) - 1,
+        (y, x) -> {
+          int row = y % (height + 1);
+          int column = x % (width + 1);
+          return row == height || column == width
+              ? Double.NaN
+              : lines.get(y / (height + 1)).get(x / (width + 1))[row * width + column];
+        });
   }
 
   /** A correlation, from black at its most negative value or zero, to white at its largest. */

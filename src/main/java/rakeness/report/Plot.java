@@ -55,6 +55,9 @@ public final class Plot {
   final List<Series> series = new ArrayList<>();
   @Nullable Steps steps;
 
+  /** Whether x is in seconds, to be shown as h:mm:ss. */
+  boolean clock;
+
   /** Takes axis labels that include their units, and a size in page pixels. */
   public Plot(String xLabel, String yLabel, int width, int height) {
     this.xLabel = xLabel;
@@ -127,7 +130,7 @@ public final class Plot {
   /** What {@code Plots.chart} in plots.js draws. */
   public ObjectNode json() {
     ObjectNode json = Json.object().put("x", xLabel).put("y", yLabel).put("height", height);
-    json.set("steps", Json.MAPPER.valueToTree(steps));
+    json.put("clock", clock).set("steps", Json.MAPPER.valueToTree(steps));
     ArrayNode list = json.putArray("series");
     for (Series one : series) {
       ObjectNode entry = list.addObject().put("name", one.name).put("style", Text.name(one.style));

@@ -19,9 +19,13 @@ public final class RunReport {
   private static final int RUN_COLUMNS = 8192;
   private static final int ERROR_COLUMNS = 1024;
 
+  /** From here on trace.js gives times as h:mm:ss. */
+  private static final double CLOCK_SECONDS = 120;
+
   private final SignalInfo info;
   private final int windowLength;
   private final Trace whole = Trace.whole(RUN_COLUMNS);
+  private final Trace errors;
   private final Excerpts excerpts;
   private final SignalSpectrum spectrum;
   private final LaneLevels lanes;
@@ -31,6 +35,7 @@ public final class RunReport {
     this.lanes = lanes;
     info = extent.info();
     windowLength = extent.windowLength();
+    errors = Trace.byWindows(windowLength, ERROR_COLUMNS);
     excerpts =
         new Excerpts(isImages() ? EXCERPT_IMAGES : Math.max(1, EXCERPT_SAMPLES / windowLength));
     spectrum =
@@ -41,6 +46,7 @@ public final class RunReport {
   /** Takes each window once, in order. */
   public void add(long index, Estimate estimate, double @Nullable [] original) {
     whole.add(index * windowLength, estimate, original);
+    errors.add(index * windowLength, estimate, original);
     spectrum.add(estimate.samples(), original);
     excerpts.add(
         new Excerpts.Window(
@@ -48,7 +54,7 @@ public final class RunReport {
   }
 
   /** Adds the signal, its errors and spectrum, and the lanes. */
-  public void addTo(Page page, List<Markers.Marker> markers, @Nullable Verdict verdict) {
+  public void addTo(Page page, List<Markers.Marker> markers, Verdict verdict) {
     page.heading("Signal");
     if (!isImages()) {
       trace(page, "The whole run. Drag to zoom in, and click twice to zoom out.", whole, markers);
@@ -63,7 +69,7 @@ public final class RunReport {
                 trace(page, title, excerpt(windows), markers);
               }
             });
-    addErrors(page, whole.cut(0, whole.end(), ERROR_COLUMNS));
+    addErrors(page);
     Plot density = spectrum.plot();
     if (!isImages() && !density.isEmpty()) {
       page.heading("Spectrum");
@@ -71,11 +77,21 @@ public final class RunReport {
     }
 
     page.heading("Lanes");
+    page.paragraph(check(verdict));
     page.drawing(
         "The level is the RMS code as a share of the ADC's full scale. The misfit of a sound lane is about 1.",
         "lanes",
         lanes.json(verdict),
         Page.WIDTH);
+  }
+
+  private static String check(Verdict verdict) {
+    if (!verdict.findings().isEmpty() || !verdict.doubt().isEmpty()) {
+      return "The codes do not fit the design; see the top of this page.";
+    }
+    return verdict.limit().isEmpty()
+        ? "The check of the codes found no fault."
+        : "The codes could not be checked for every fault. " + verdict.limit();
   }
 
   private void trace(Page page, String caption, Trace trace, List<Markers.Marker> markers) {
@@ -95,28 +111,46 @@ public final class RunReport {
     return trace;
   }
 
-  private void addErrors(Page page, Trace coarse) {
-    Double rateHz = info.sampleRateHz();
-    double samplesEach = isImages() ? windowLength : rateHz == null ? 1 : rateHz;
-    double[] x = Arrays.stream(coarse.centres()).map(sample -> sample / samplesEach).toArray();
-    String axis = isImages() ? "Image (index)" : rateHz == null ? "Time (samples)" : "Time (s)";
-    Plot errors = new Plot(axis, "RMS error (" + Web.unit(info) + ")", Page.WIDTH, 220);
-    errors.line("true", x, coarse.errorRms(), Plot.INK, 1);
-    errors.line("estimated", x, coarse.estimatedErrorRms(), Plot.COLOURS.get(0), 1);
-    errors.points("unusual for the prior", x, coarse.unusualErrorRms(), Plot.COLOURS.get(1));
-    if (errors.isEmpty()) {
+  private void addErrors(Page page) {
+    Plot rms = overTime("RMS error (" + Web.unit(info) + ")");
+    double[] x = Arrays.stream(errors.centres()).map(this::place).toArray();
+    rms.line("true", x, errors.errorRms(), Plot.INK, 1);
+    rms.line("estimated", x, errors.estimatedErrorRms(), Plot.COLOURS.get(0), 1);
+    rms.points("unusual for the prior", x, errors.unusualErrorRms(), Plot.COLOURS.get(1));
+    if (rms.isEmpty()) {
       return;
     }
-    page.heading("Error per window");
-    boolean merged = coarse.step() > windowLength;
-    String each = merged ? Text.format(", as means over %d samples.", coarse.step()) : ".";
-    page.plot("The error" + each, errors);
-    Plot snr = new Plot(axis, "SNR (dB)", Page.WIDTH, 220);
-    if (merged) {
-      snr.line("worst window", x, coarse.worstSnrDb(), Plot.PALE, 1);
+    String window = isImages() ? "image" : "window";
+    long merged = errors.step() / windowLength;
+    String each = merged > 1 ? Text.format(", as means over %d %ss.", merged, window) : ".";
+    page.heading("Error per " + window);
+    page.plot("The error of the reconstruction" + each, rms);
+    Plot snr = overTime("SNR (dB)");
+    if (merged > 1) {
+      snr.line("worst " + window, x, errors.worstSnrDb(), Plot.PALE, 1);
     }
-    snr.line("SNR", x, coarse.snrDb(), Plot.COLOURS.get(0), 1);
-    page.plot("The reconstruction's SNR" + each, snr);
+    snr.line("SNR", x, errors.snrDb(), Plot.COLOURS.get(0), 1);
+    page.plot("Its SNR against the reference" + each, snr);
+  }
+
+  /** A plot whose axis reads as that of the whole run does. */
+  private Plot overTime(String label) {
+    boolean timed = !isImages() && info.sampleRateHz() != null;
+    boolean clock = timed && place((double) errors.end()) >= CLOCK_SECONDS;
+    String axis =
+        isImages()
+            ? "Image (index)"
+            : !timed ? "Time (samples)" : clock ? "Time (h:mm:ss)" : "Time (s)";
+    Plot plot = new Plot(axis, label, Page.WIDTH, 220);
+    plot.clock = clock;
+    return plot;
+  }
+
+  private double place(double sample) {
+    Double rateHz = info.sampleRateHz();
+    return isImages()
+        ? Math.floor(sample / windowLength)
+        : rateHz == null ? sample : sample / rateHz;
   }
 
   private boolean isImages() {

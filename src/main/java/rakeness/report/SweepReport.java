@@ -29,6 +29,12 @@ public final class SweepReport {
       List<String> axes, List<PointResult> results, @Nullable Double targetDb, Path folder) {
     Figures figures = new Figures("Sweep");
     PointResult best = PointResult.best(results, targetDb);
+    if (targetDb != null
+        && results.stream().allMatch(result -> result.arsnrDb().mean() < targetDb)) {
+      figures
+          .page()
+          .warning("No point reaches the target of " + Text.quantity(targetDb, "dB") + ".");
+    }
     figures
         .page()
         .paragraph(
@@ -42,6 +48,7 @@ public final class SweepReport {
     }
     for (String axis : varied) {
       if (!axis.equals(Axes.LANES)) {
+        figures.page().heading("Against " + axis);
         groups(results, result -> result.point().label(Axes.LANES))
             .forEach(
                 (m, group) -> {

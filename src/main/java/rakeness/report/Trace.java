@@ -48,7 +48,12 @@ public final class Trace {
 
   /** A run of any length, whose columns widen as it grows. */
   public static Trace whole(int maxColumns) {
-    return new Trace(0, Long.MAX_VALUE, 1, maxColumns);
+    return byWindows(1, maxColumns);
+  }
+
+  /** The same, with a power of two of whole windows in each column. */
+  static Trace byWindows(int windowLength, int maxColumns) {
+    return new Trace(0, Long.MAX_VALUE, windowLength, maxColumns);
   }
 
   /** The samples from {@code from} to before {@code to}, in about this many columns at most. */
@@ -228,7 +233,7 @@ public final class Trace {
         .toArray();
   }
 
-  /** What {@code Plots.trace} in plots.js draws. */
+  /** What {@code Plots.trace} in trace.js draws. */
   public synchronized ObjectNode json() {
     ObjectNode json = Json.object().put("first", first).put("step", step);
     Web.put(json, "low", series(column -> cells[column + LOW]));

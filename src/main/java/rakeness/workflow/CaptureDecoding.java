@@ -126,12 +126,8 @@ public record CaptureDecoding(
       Workers workers,
       DecodedSignal.Listener listener) {
     SignalInfo out = info();
-    DecodedSignal decoded =
-        new DecodedSignal(extent(), observations(codes), decoder, workers, listener);
     boolean growing = codes instanceof CaptureFollower follower && follower.isRunning();
-    if (growing) {
-      decoded.follow(growth(codes));
-    }
+    DecodedSignal decoded = decoded(codes, growing, workers, listener);
     SampleSource aligned =
         Retimed.back(decoded, capture.provenance().delaySamples(), capture.provenance().drift());
     SampleSource source = Conversion.to(aligned, out.unit(), out.sampleRateHz(), Feedback.NONE);
@@ -160,6 +156,17 @@ public record CaptureDecoding(
           listener);
     }
     return new Recording(info(), samples.build().toArray());
+  }
+
+  /** These measurements as a signal in the design's unit, which may go on beyond the extent. */
+  public DecodedSignal decoded(
+      Measurements codes, boolean growing, Workers workers, DecodedSignal.Listener listener) {
+    DecodedSignal decoded =
+        new DecodedSignal(extent(), observations(codes), decoder, workers, listener);
+    if (growing) {
+      decoded.follow(growth(codes));
+    }
+    return decoded;
   }
 
   private static DecodedSignal.Growth growth(Measurements codes) {

@@ -18,6 +18,10 @@ Plots.lanes = (host) => {
       const [sound, faulty, wash] = [row.colour, "bad", "bad-wash"].map(Plots.colour);
       ctx.fillStyle = wash;
       for (const lane of lanes.faulty) ctx.fillRect(area.left + lane * pitch, area.top, pitch, area.height);
+      if (!lanes[row.field]) {
+        Object.assign(ctx, { font: `${12 * devicePixelRatio}px system-ui, sans-serif`, textAlign: "center", fillStyle: Plots.colour("dim") });
+        ctx.fillText("not known", area.left + area.width / 2, area.top + area.height / 4);
+      }
       u.data[1].forEach((value, lane) => {
         const top = u.valToPos(value ?? 0, "y", true);
         ctx.fillStyle = lanes.faulty.includes(lane) ? faulty : sound;

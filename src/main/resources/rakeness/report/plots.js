@@ -121,7 +121,7 @@ Plots.chart = (host, height) => {
     const x = at == null ? null : u.data[0][at];
     const values = chart.series.flatMap((series, i) =>
       u.data[i + 1][at] == null ? [] : `${series.name} ${Plots.number(u.data[i + 1][at])}`);
-    const place = chart.steps ? chart.steps.labels[x] : Plots.number(x, 6);
+    const place = chart.steps ? chart.steps.labels[x] : chart.clock ? Plots.time.text(x ?? 0, 1, true) : Plots.number(x, 6);
     reading.textContent = x == null || !place ? "" : `At ${place}: ${values.join(", ")}`;
   }
 
@@ -152,7 +152,7 @@ Plots.chart = (host, height) => {
     return {
       height: height ?? chart.height,
       scales: { x: { time: false, range: placeRange }, y: { range: valueRange } },
-      axes: [Plots.axis(chart.x, { size: 24, space: 70, ...stepped }), Plots.axis(chart.y, { size: 52 })],
+      axes: [Plots.axis(chart.x, { size: 24, space: 70, ...stepped, ...(chart.clock && Plots.time.ticks(() => 1, () => true)) }), Plots.axis(chart.y, { size: 52 })],
       cursor: { y: false, points: { show: false }, drag: { x: !labels && !height } },
       hooks: { draw: [drawBars], setCursor: [read] },
       series: [{}, ...chart.series.map((series) => {

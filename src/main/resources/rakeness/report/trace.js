@@ -33,6 +33,27 @@ Plots.time = {
     const step = decade * [1, 2, 5, 10].find((factor) => factor * decade >= least);
     return inSeconds ? step : Math.max(1, step);
   },
+
+  // Round times for an axis, less a label that the right edge would cut. Its x counts at this rate.
+  ticks(rateHz, asClock) {
+    let step;
+    const perUnit = () => rateHz() ?? 1;
+    return {
+      splits(u, _, min, max) {
+        const [from, to] = [min / perUnit(), max / perUnit()];
+        const ticks = u.bbox.width / devicePixelRatio / (asClock() ? 90 : 56);
+        step = Plots.time.step((to - from) / Math.max(1, ticks), rateHz());
+        const splits = [];
+        for (let i = Math.ceil(from / step); i * step <= to; i++) splits.push(i * step * perUnit());
+        return splits;
+      },
+      values: (u, splits) => splits.map((x) => {
+        const text = Plots.time.text(x / perUnit(), step, asClock());
+        const room = 14 + ((u.scales.x.max - x) / (u.scales.x.max - u.scales.x.min)) * (u.bbox.width / devicePixelRatio);
+        return 3.7 * text.length > room ? null : text;
+      }),
+    };
+  },
 };
 
 // The signal that Trace.java describes, with its error band, reference, gaps and markers. Its x is
@@ -40,7 +61,7 @@ Plots.time = {
 Plots.trace = (host, { height, small, onZoom }) => {
   const { box, reading, setKey } = Plots.frame(host);
   const [BAND_LOW, BAND_HIGH, REFERENCE_LOW, REFERENCE_HIGH, LOW, HIGH] = [1, 2, 3, 4, 5, 6];
-  let plot, shown, range, tickStep;
+  let plot, shown, range;
 
   const perUnit = () => shown.axes.rate_hz ?? 1;
   const asClock = () => shown.axes.rate_hz && shown.to / perUnit() >= 120;
@@ -65,15 +86,6 @@ Plots.trace = (host, { height, small, onZoom }) => {
       range = [low - size / 12, high + size / 12];
     }
     return range;
-  }
-
-  function timeSplits(u) {
-    const [from, to] = [shown.from / perUnit(), shown.to / perUnit()];
-    const ticks = u.bbox.width / devicePixelRatio / (asClock() ? 90 : 56);
-    tickStep = Plots.time.step((to - from) / Math.max(1, ticks), shown.axes.rate_hz);
-    const splits = [];
-    for (let i = Math.ceil(from / tickStep); i * tickStep <= to; i++) splits.push(i * tickStep * perUnit());
-    return splits;
   }
 
   function drawGaps(u) {
@@ -148,8 +160,7 @@ Plots.trace = (host, { height, small, onZoom }) => {
         Plots.axis(small ? undefined : timeLabel(), {
           size: small ? 20 : 24,
           gap: small ? 2 : 5,
-          splits: timeSplits,
-          values: (_, splits) => splits.map((x) => Plots.time.text(x / perUnit(), tickStep, asClock())),
+          ...Plots.time.ticks(() => shown.axes.rate_hz, asClock),
         }),
         Plots.axis(`Signal (${shown.axes.unit})`, { show: !small, size: 52 }),
       ],

@@ -75,8 +75,8 @@ class ReportTest {
                 .map(JsonNode::asText))
         .contains(
             "Signal (mV) against Time (h:mm:ss)",
-            "RMS error (mV) against Time (s)",
-            "SNR (dB) against Time (s)",
+            "RMS error (mV) against Time (h:mm:ss)",
+            "SNR (dB) against Time (h:mm:ss)",
             "Density (dB re mV²/Hz) against Frequency (Hz)",
             "Level, saturation and misfit of each lane",
             "Density (dB over white) against Frequency (Hz)");

@@ -1,7 +1,6 @@
 package rakeness.workflow.watch;
 
 import java.io.File;
-import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -19,7 +18,6 @@ import rakeness.decode.Decoder;
 import rakeness.design.Design;
 import rakeness.diagnosis.CodeCheck;
 import rakeness.report.Trace;
-import rakeness.sensing.MeasurementVector;
 import rakeness.support.Feedback;
 import rakeness.support.Pause;
 import rakeness.support.Workers;
@@ -123,39 +121,12 @@ final class Session implements AutoCloseable {
     Measurements codes =
         new CaptureFollower(
             growing, () -> closed, () -> Pause.millis(SURVEY_REST_MILLIS), Feedback.NONE);
-    DecodedSignal decoded =
-        new DecodedSignal(
-            extent,
-            new Iterator<>() {
-              @Override
-              public boolean hasNext() {
-                return codes.hasNext();
-              }
-
-              @Override
-              public MeasurementVector next() {
-                return run.readout().apply(codes.next());
-              }
-            },
-            run.decoder(),
-            Workers.SERIAL,
-            (index, estimate) -> {
-              long start = index * extent.windowLength();
-              survey.add(start, estimate, reference.read(start, estimate.samples().length));
-            });
-    decoded.follow(
-        new DecodedSignal.Growth() {
-          @Override
-          public boolean isReady() {
-            return codes.isReady();
-          }
-
-          @Override
-          public long samples() {
-            return codes.samples();
-          }
-        });
-    decoded.drain();
+    DecodedSignal.Listener summary =
+        (index, estimate) -> {
+          long start = index * extent.windowLength();
+          survey.add(start, estimate, reference.read(start, estimate.samples().length));
+        };
+    run.decoded(codes, true, Workers.SERIAL, summary).drain();
   }
 
   /** Says whether the capture has changed since the last call. One thread alone calls it. */
