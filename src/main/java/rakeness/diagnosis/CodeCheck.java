@@ -43,6 +43,11 @@ public final class CodeCheck {
 
   private static final double UNEXPLAINED = 1.1;
 
+  /** Attempts at an order with no name, of which each takes about 0.1 s with 64 lanes. */
+  private static final int QUICK_ATTEMPTS = 6;
+
+  private static final int THOROUGH_ATTEMPTS = 30;
+
   /** Fresh rows: how much rougher than the training signals' the codes may be without a warning. */
   private static final double ROUGH = 12;
 
@@ -90,7 +95,7 @@ public final class CodeCheck {
     return verdict(false);
   }
 
-  /** A thorough one also looks for an order that has no name, which takes seconds. */
+  /** A thorough one looks longer for an order that has no name, which may take seconds. */
   public Verdict verdict(boolean thorough) {
     int bits = design.image().adcBits();
     AdcWord allowed = calibration.wiring().word();
@@ -190,10 +195,12 @@ public final class CodeCheck {
     boolean plain = judged.misfit() < start.misfit() / 2 || (!smooth && Repetition.hasTwins(table));
     WiringSearch search = new WiringSearch(trained, judge, table.places(), design.lanes());
     best = smooth ? best : search.from(judged);
-    if (thorough
+    boolean stream = design.signal().info().isStream();
+    if ((thorough || stream)
         && !plain
         && best.misfit() > (isFree(best, table) ? PLAINLY_SOUND : UNEXPLAINED / 2)) {
-      Fit other = search.fromAnyOrder(best);
+      Fit other =
+          search.fromAnyOrder(judged, thorough ? THOROUGH_ATTEMPTS : QUICK_ATTEMPTS, PLAINLY_SOUND);
       best = other.misfit() < EXPLAINED * best.misfit() ? other : best;
     }
     boolean named =
@@ -207,7 +214,10 @@ public final class CodeCheck {
       return sound.limited(
           "The signal mostly repeats itself, so a wiring fault may not show in its codes.");
     }
-    return judged.misfit() > UNEXPLAINED && design.signal().info().isStream()
+    // No order fits a sound board's codes much better than its own, even one too poor to name.
+    boolean bettered =
+        judged.misfit() > UNEXPLAINED / 2 && best.misfit() < EXPLAINED * judged.misfit();
+    return stream && (bettered || judged.misfit() > UNEXPLAINED)
         ? sound.plus(
             new Finding(
                 Kind.UNEXPLAINED,

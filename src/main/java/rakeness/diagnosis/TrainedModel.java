@@ -80,26 +80,10 @@ final class TrainedModel {
         guess.rows(), Arrays.stream(leading).mapToInt(value -> value < 0 ? -1 : 1).toArray());
   }
 
-  /**
-   * Any order at all, by annealing the agreement between the expected and the measured
-   * correlations.
-   */
-  Guess annealed(Guess start, int seed) {
-    return Annealing.order(
-        start,
-        correlations(start.arrange(expected.get(0), lanes)),
-        correlations(start.signed(measured.get(0))),
-        seed);
-  }
-
-  private static Matrix correlations(Matrix covariance) {
-    return Matrix.build(
-        covariance.rows(),
-        covariance.rows(),
-        (i, j) ->
-            i == j
-                ? 0
-                : covariance.get(i, j) / Math.sqrt(covariance.get(i, i) * covariance.get(j, j)));
+  /** A search among all orders of a guess's rows. */
+  Annealing annealing(Guess start) {
+    return new Annealing(
+        start, start.arrange(expected.get(0), lanes), start.signed(measured.get(0)));
   }
 
   private Matrix precision(int window, Guess guess) {

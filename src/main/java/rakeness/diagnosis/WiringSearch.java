@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Looks for the order and signs of the lanes under which the codes fit, one mistake at a time. */
@@ -43,13 +42,19 @@ final class WiringSearch {
     return best;
   }
 
-  /** The last resort, for an order that has no name. It takes seconds. */
-  Fit fromAnyOrder(Fit start) {
-    return from(
-        bestOf(
-            IntStream.range(0, PROPOSALS)
-                .mapToObj(seed -> descended(trained.annealed(start.guess(), seed)))
-                .toList()));
+  /**
+   * The last resort, for an order that has no name. It makes up to this many attempts to get below
+   * the misfit that is wanted.
+   */
+  Fit fromAnyOrder(Fit start, int attempts, double wanted) {
+    Annealing annealing = trained.annealing(start.guess());
+    Fit best = start;
+    for (int attempt = 0; attempt < attempts && best.misfit() >= wanted; attempt++) {
+      Guess found = annealing.order(attempt);
+      Fit next = bestOf(List.of(found, descended(found)));
+      best = next.misfit() < best.misfit() ? next : best;
+    }
+    return from(best);
   }
 
   private Fit bestOf(List<Guess> guesses) {
