@@ -163,6 +163,7 @@ public final class StimulusCheck {
       if (shift != 0) {
         delayed = better(delayed, attempt(table, new Timing(0, false, shift)), 1);
         faulty = better(faulty, attempt(table, new Timing(shift, false, 0)), 1);
+        faulty = better(faulty, attempt(table, new Timing(shift, true, 0)), 1);
         // A search for the windows' place takes late chips for late windows.
         faulty = better(faulty, attempt(table, new Timing(shift, false, -shift)), 1);
       }

@@ -12,6 +12,7 @@ import rakeness.support.Views;
 final class WordCheck {
   private static final int FEWEST_BITS = 6;
   private static final int FEWEST_VALUES = 24;
+  private static final int FEWEST_NEIGHBOURS = 3;
 
   /**
    * A misread word jumps by the whole range as a lane crosses zero, and undoing it takes that away.
@@ -40,12 +41,11 @@ final class WordCheck {
       return AdcWord.STRAIGHT;
     }
     double spread = variance(byLane, AdcWord.STRAIGHT, bits);
-    boolean inverted = variance(byLane, AdcWord.TOP_BIT_INVERTED, bits) < SMOOTHER * spread;
-    if (seen.stream().map(code -> code & 1).distinct().count() == 1
-        && seen.stream().map(code -> code & 2).distinct().count() == 2) {
-      return inverted ? AdcWord.LEFT_OFFSET_BINARY : AdcWord.LEFT;
+    double inverted = variance(byLane, AdcWord.TOP_BIT_INVERTED, bits);
+    if (lacksLowestBit(seen)) {
+      return inverted < SMOOTHER * spread ? AdcWord.LEFT_OFFSET_BINARY : AdcWord.LEFT;
     }
-    if (inverted) {
+    if (inverted < SMOOTHER * spread) {
       return AdcWord.TOP_BIT_INVERTED;
     }
     if (seen.nextSetBit(0) >= half && variance(byLane, AdcWord.RIGHT, bits) < SMOOTHER * spread) {
@@ -55,6 +55,15 @@ final class WordCheck {
     double middle = Arrays.stream(byLane).flatMapToInt(Arrays::stream).average().orElse(0);
     boolean lowered = seen.length() <= half && Math.abs(middle + half / 2.0) < half / 8.0;
     return lowered && !image.modulator().binary() ? AdcWord.RIGHT_OFFSET_BINARY : AdcWord.STRAIGHT;
+  }
+
+  /**
+   * A signal of a few levels gives codes on a coarse grid, which may be all even by chance. So the
+   * codes must also come in steps of two.
+   */
+  private static boolean lacksLowestBit(BitSet seen) {
+    return seen.stream().map(code -> code & 1).distinct().count() == 1
+        && seen.stream().filter(code -> seen.get(code + 2)).count() >= FEWEST_NEIGHBOURS;
   }
 
   /** A lane's codes between its rails, or none if it holds one code. */

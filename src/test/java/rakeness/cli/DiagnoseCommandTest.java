@@ -68,6 +68,7 @@ class DiagnoseCommandTest {
       chip_shift = 1 | chip_shift | 1 sample late
       chip_shift = -8 | chip_shift | 8 samples early
       chips_reversed = yes | chips_reversed | reverse order
+      chips_reversed = yes; chip_shift = 2 | chips_reversed; chip_shift | 2 samples late
       inverted_lanes = all | inverted | All lanes
       wrong_rows = yes | wrong_design | other rows
       adc_word = right_signed | word_shift | shifted right
@@ -82,6 +83,14 @@ class DiagnoseCommandTest {
 
     assertThat(findings(run)).isEqualTo(expected);
     assertThat(run.out()).contains(words);
+  }
+
+  @Test
+  void aDecodingNamesAnOrderThatHasNoName() {
+    Path capture =
+        bench.capture("lane_order = 11 2 14 7 0 9 5 13 1 15 6 3 12 8 4 10", "--windows", 300);
+
+    assertThat(findings(bench.reconstruct(capture, "--decoder", "linear"))).isEqualTo("lane_order");
   }
 
   @Test
