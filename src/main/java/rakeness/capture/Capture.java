@@ -184,4 +184,20 @@ public record Capture(CaptureFiles files, CaptureMeta meta, Totals totals) {
     }
     return count;
   }
+
+  /**
+   * What lay out of range, as far as it was counted: an instrument does not flag saturation, and a
+   * board keeps its own samples.
+   */
+  public String describeOutOfRange() {
+    if (provenance().isImported()) {
+      return clippedReadings() + " readings clipped";
+    }
+    return Text.format(
+        "%s, %d measurements saturated",
+        provenance().knowsClipping()
+            ? provenance().clippedSamples() + " samples clipped"
+            : "input clipping not known",
+        totals().saturatedMeasurements());
+  }
 }

@@ -99,6 +99,11 @@ public record Provenance(
     return input.channel().equals("live") && input.name().equals(device);
   }
 
+  /** Whether the host played the samples itself, and so could count those that were clipped. */
+  public boolean knowsClipping() {
+    return !isLive() && !isImported();
+  }
+
   /** With what has become known of a signal that could not be read ahead. */
   public Provenance withSignal(Input signal, @Nullable Long length, long clipped) {
     return with(signal, length, clipped, frontEnd, delaySamples, noiseCodes);

@@ -100,11 +100,7 @@ final class RunPage {
             Text.name(design.generator()),
             design.image().adcBits()));
     facts.put("Device", provenance.device());
-    facts.put(
-        "Out of range",
-        Text.format(
-            "%d samples clipped, %d measurements saturated",
-            provenance.clippedSamples(), capture.totals().saturatedMeasurements()));
+    facts.put("Out of range", capture.describeOutOfRange());
     facts.put("Decoder", Text.name(job.decoding().choice().kind()) + choices());
   }
 

@@ -130,7 +130,10 @@ class LibraryAgreesTest {
         window -> seen.add(window.window()) && seen.size() < 2);
 
     assertThat(seen).containsExactly(0L, 1L);
-    assertThat(Run.json("inspect", bench.file("live")).get("windows").asInt())
-        .isGreaterThanOrEqualTo(2);
+    JsonNode shown = Run.json("inspect", bench.file("live"));
+    assertThat(shown.get("windows").asInt()).isGreaterThanOrEqualTo(2);
+    assertThat(shown.get("clipped_samples").isNumber()).isTrue();
+    assertThat(shown.get("clipping_known").asText()).isEqualTo("false");
+    assertThat(Run.of("inspect", bench.file("live")).out()).contains("clipping not known");
   }
 }

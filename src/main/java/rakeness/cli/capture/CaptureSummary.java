@@ -32,7 +32,8 @@ public final class CaptureSummary {
         .field("duration_s", seconds)
         .field("start", start)
         .field("link_faults", linkFaults)
-        .field("clipped_samples", provenance.isLive() ? null : provenance.clippedSamples())
+        .field("clipped_samples", provenance.clippedSamples())
+        .field("clipping_known", provenance.knowsClipping())
         .field("clipped_readings", clippedReadings)
         .field("saturated_measurements", capture.totals().saturatedMeasurements())
         .line(
@@ -47,7 +48,7 @@ public final class CaptureSummary {
         .line(
             "%d windows missing, %s%s",
             capture.missingWindows(),
-            outOfRange(capture, clippedReadings),
+            capture.describeOutOfRange(),
             linkFaults == 0 ? "" : ", " + linkFaults + " link faults");
   }
 
@@ -56,22 +57,5 @@ public final class CaptureSummary {
     return of(capture)
         .field("output", capture.files().meta().toString())
         .status(capture.missingWindows() > 0 ? Subcommand.DATA_MISSING : Subcommand.DONE);
-  }
-
-  /**
-   * Only what was counted: an instrument does not flag saturation, and a board keeps its own
-   * samples.
-   */
-  private static String outOfRange(Capture capture, long clippedReadings) {
-    Provenance provenance = capture.provenance();
-    if (provenance.isImported()) {
-      return clippedReadings + " readings clipped";
-    }
-    return Text.format(
-        "%s, %d measurements saturated",
-        provenance.isLive()
-            ? "input clipping not known"
-            : provenance.clippedSamples() + " samples clipped",
-        capture.totals().saturatedMeasurements());
   }
 }
