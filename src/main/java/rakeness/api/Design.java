@@ -126,9 +126,7 @@ public final class Design {
   public void calibrate(Device device, Path calibration) {
     DeviceSource source = CheckedDevice.source(device, this);
     RakenessException.run(
-        () ->
-            new CalibrateJob(file, calibration)
-                .measure(source, KnownStimulus.DEFAULT_WINDOWS, Notes.LOGGED));
+        () -> new CalibrateJob(file, calibration).measure(source, null, Notes.LOGGED));
   }
 
   /** Writes those known windows as a signal file, to be played on a bench. */

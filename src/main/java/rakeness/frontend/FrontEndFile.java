@@ -90,7 +90,7 @@ public final class FrontEndFile {
           Text.format("'%.40s' is no setting; write it like 'mismatch = 1 %%'.", line));
     }
     String key = line.substring(0, equals).strip().toLowerCase(Locale.ROOT);
-    String value = line.substring(equals + 1).strip();
+    String value = line.substring(equals + 1).strip().replaceFirst("^([\"'])(.*)\\1$", "$2");
     if (!seen.add(key)) {
       throw new InputException(key + " is set twice; keep one of the lines.");
     }
@@ -107,7 +107,7 @@ public final class FrontEndFile {
       if (!Set.of("version", "preset").containsAll(seen)) {
         throw new InputException("preset would undo the settings above it; put it first.");
       }
-      return preset(value);
+      return preset(value.toLowerCase(Locale.ROOT));
     }
     return frontEnd.with(key, value);
   }

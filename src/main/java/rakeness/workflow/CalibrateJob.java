@@ -3,6 +3,7 @@ package rakeness.workflow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import rakeness.calibration.BenchCalibration;
 import rakeness.calibration.BlindCalibration;
 import rakeness.calibration.CalibrationFile;
@@ -20,8 +21,10 @@ import rakeness.workflow.request.DeviceSource;
 
 /** Measures a front end with a known stimulus or without, and saves the calibration. */
 public record CalibrateJob(DesignFile design, Path output) {
-  /** Plays this many known windows into a device. */
-  public CalibrationFile measure(DeviceSource source, int windows, Feedback feedback) {
+  /** Plays this many known windows into a device, or else as many as suit it. */
+  public CalibrationFile measure(DeviceSource source, @Nullable Integer given, Feedback feedback) {
+    int usual = source.isSpice() ? KnownStimulus.MIN_WINDOWS : KnownStimulus.DEFAULT_WINDOWS;
+    int windows = given == null ? usual : given;
     requireWindows(windows);
     guard().reads(source.filesRead()).writes(output).writes(source.filesWritten());
     try (Device device = source.open(design.design(), feedback)) {

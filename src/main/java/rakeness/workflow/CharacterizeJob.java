@@ -73,7 +73,7 @@ public record CharacterizeJob(
           "There is no lane to characterize; give --lane F.cir, --lane F.sv or --program PATH.");
     }
     Design design = file.design();
-    boolean spice = source.name().equals("ngspice");
+    boolean spice = source.isSpice();
     int count =
         Objects.requireNonNullElse(
             windows,

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rakeness.decode.choice.DecoderChoice;
+import rakeness.design.Design;
 import rakeness.design.GeneratorKind;
 import rakeness.design.Shape;
 import rakeness.design.plan.Designer;
@@ -72,11 +73,13 @@ public record SweepJob(
   /**
    * How each point is scored.
    *
+   * @param decoderNamed whether the user chose the decoder, so that the best design remembers it
    * @param only the trials to run, as in 0-3,7
    * @param keepRows whether all trials share their rows
    */
   public record Scoring(
       DecoderChoice decoder,
+      boolean decoderNamed,
       int windows,
       int trials,
       @Nullable String only,
@@ -110,7 +113,7 @@ public record SweepJob(
     Journal journal = Journal.open(folder, inputs.fingerprint, feedback);
     Plan plan = plan(inputs, feedback);
     // SPICE cuts each trial into shares of its own, which are far smaller.
-    SlurmRunner cluster = isSpice() ? null : device.sharing().slurm();
+    SlurmRunner cluster = device.isSpice() ? null : device.sharing().slurm();
     try (ShareFolder shares =
         device.sharing().take("shares-" + inputs.fingerprint.substring(0, 12), folder)) {
       plan.shares.collect(shares, journal);
@@ -130,11 +133,10 @@ public record SweepJob(
     PointResult best = PointResult.best(tables.results(), targetDb);
     Path design = folder.resolve("best.design");
     List<Path> written = new ArrayList<>(tables.writeTo(folder));
+    Design winner = plan.sweep.design(best.point(), best.bestTrial().trial());
     DesignStore.save(
         design,
-        plan.sweep
-            .design(best.point(), best.bestTrial().trial())
-            .preferring(scoring.decoder.toPreference()),
+        scoring.decoderNamed ? winner.preferring(scoring.decoder.toPreference()) : winner,
         feedback);
     written.add(design);
     written.addAll(SweepReport.write(tables.axes(), tables.results(), targetDb, folder));
@@ -205,21 +207,17 @@ public record SweepJob(
     device.own().requireUsedBy(device.name());
   }
 
-  private boolean isSpice() {
-    return device.name().equals("ngspice");
-  }
-
   private boolean isPort() {
     return !device.name().matches("model|verilator|ngspice|program|\\w+-sim");
   }
 
   /** A program may hold an instrument, and SPICE fills all cores by itself. */
   private boolean runsSideBySide() {
-    return !isPort() && !isSpice() && device.own().program() == null;
+    return !isPort() && !device.isSpice() && device.own().program() == null;
   }
 
   private DeviceRequest trialDevice() {
-    return isSpice() ? device : device.withSharing(Sharing.LOCAL);
+    return device.isSpice() ? device : device.withSharing(Sharing.LOCAL);
   }
 
   private Plan plan(Inputs inputs, Feedback feedback) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -82,6 +83,30 @@ class LibraryTest {
     assertThat(Arrays.copyOf(out.samples(), 144))
         .containsExactly(tones(1000, 144).samples(), within(0.01));
     assertThat(Arrays.stream(out.samples(), 144, 160)).allMatch(sample -> sample.isNaN());
+  }
+
+  @Test
+  void aUsersMatrixRunsOnTheirLaneAndTheirProgram() {
+    double[][] rows = {{1, 1, -1, 1}, {1, -1, -1, -1}};
+    Design design =
+        Design.builder(4, 2)
+            .matrix(rows)
+            .train(List.of(tones(0, 400)), folder.resolve("my.design"));
+    short[] samples = {4000, -900, 2500, 300};
+    double codesPerSample = design.sampleStep() / design.codeStep();
+    Path examples = Path.of("hdl/examples/lanes");
+
+    for (Device device :
+        List.of(
+            Device.lane(examples.resolve("ideal.cir")),
+            Device.program(examples.resolve("ideal.py")))) {
+      List<Measurement> measured = new ArrayList<>();
+      device.run(design, List.of(samples).iterator(), measured::add);
+
+      assertThat(measured).hasSize(1);
+      assertThat((double) measured.get(0).codes()[0]).isCloseTo(900 * codesPerSample, within(1.0));
+      assertThat((double) measured.get(0).codes()[1]).isCloseTo(2100 * codesPerSample, within(1.0));
+    }
   }
 
   @Test

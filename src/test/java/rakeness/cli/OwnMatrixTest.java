@@ -159,6 +159,52 @@ class OwnMatrixTest {
         .isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"ternary", "real"})
+  void aBenchsReadingsOfSuchRowsAreAlignedAndDecoded(String kind) {
+    double[] rows = rows(kind);
+    Run.json(design(SignalFiles.write(folder.resolve("rows.npy"), rows, M, N)));
+    Path design = folder.resolve("x.design");
+    double step = DesignFile.read(design).design().codeStep();
+    double[] samples = SignalFiles.read(signal).values();
+    double[] volts = new double[100 * M];
+    for (int i = 0; i < volts.length * N; i++) {
+      volts[i / N] += rows[i % (M * N)] * samples[5 + i / (M * N) * N + i % N] / step / 2048;
+    }
+    Path daq = SignalFiles.write(folder.resolve("daq.csv"), volts, 100, M);
+    Path run = folder.resolve("run");
+
+    Run imported =
+        Run.of(
+            "import",
+            daq,
+            "--design",
+            design,
+            "--full-scale",
+            1,
+            "--stimulus",
+            signal,
+            "-o",
+            run,
+            "--json");
+    Run decoded =
+        Run.of(
+            "reconstruct",
+            run,
+            "--design",
+            design,
+            "--decoder",
+            "mixture",
+            "--reference",
+            signal,
+            "-o",
+            folder.resolve("out.npy"),
+            "--json");
+
+    assertThat(imported.result().get("delay_samples").asInt()).isEqualTo(5);
+    assertThat(decoded.result().get("prdn_percent").asDouble()).isLessThan(15);
+  }
+
   @Test
   void rowsOfTwoLevelsBecomeChipsWhateverTheirScale() {
     double[] rows = rows("antipodal");
@@ -188,6 +234,7 @@ class OwnMatrixTest {
       delimiter = '|',
       value = {
         "1,1;1,-1;-1,1 | | transpose it",
+        "0,1,1,1,1;1,1,-1,1,1;2,1,1,-1,1;3,1,1,1,-1 | | counts its rows",
         "1,1,1;0,0,0 | | Row 2 of",
         "1,1,1;1,nan,1 | | row 2, column 2",
         "1,1,1;1,-1,1 | -m 3 | M = 2 rows of N = 3",

@@ -1,6 +1,7 @@
 package rakeness.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
@@ -45,6 +46,18 @@ class OwnSpiceTest {
     Run.json(capture(IDEAL));
     bench.assertCodes(folder.resolve("run"), WINDOWS, step -> step, 0.6);
     assertThat(folder.resolve("shares")).isEmptyDirectory();
+  }
+
+  @Test
+  void evaluateScoresTheIdealExampleAsItDoesTheModel() {
+    Object[] evaluate = {
+      "evaluate", bench.designFile(), bench.signal(OwnBench.windows(3, 0.3)), "--decoder", "linear"
+    };
+    Object[] inSpice =
+        SmallBench.arguments(evaluate, "--lane", OwnBench.EXAMPLES.resolve("ideal.cir"));
+
+    assertThat(Run.json(inSpice).get("arsnr_db").asDouble())
+        .isCloseTo(Run.json(evaluate).get("arsnr_db").asDouble(), within(0.05));
   }
 
   @Test

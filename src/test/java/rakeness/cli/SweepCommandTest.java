@@ -118,6 +118,17 @@ class SweepCommandTest {
   }
 
   @Test
+  void aSweepThatNamesNoDecoderLeavesItsDesignToTheDefaultOne() {
+    JsonNode swept = sweep("a", ONE_POINT);
+    Path other = folder.resolve("other.npy");
+    Run.json("synth", "ecg", "--seconds", 2, "--rate", 128, "-o", other);
+
+    assertThat(swept.get("decoder").asText()).isEqualTo("mixture");
+    assertThat(Run.json("evaluate", swept.get("design").asText(), other).get("decoder").asText())
+        .isEqualTo("auto");
+  }
+
+  @Test
   void theTrialsRunOnTheDeviceThatIsNamed() throws IOException {
     Path weak =
         OwnBench.edited(

@@ -63,7 +63,7 @@ class FrontEndFileTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
   void readsWhatEditorsSave(String charset) throws IOException {
-    String text = "preset = typical\r\n\r\n\tOffset=250\u00a0\u00b5V  # σ\r\n";
+    String text = "preset = \"Typical\"\r\n\r\n\tOffset=250\u00a0\u00b5V  # σ\r\n";
     Path file = Files.write(folder.resolve("a"), text.getBytes(Charset.forName(charset)));
     FrontEnd frontEnd = FrontEnd.named(file.toString());
     assertThat(frontEnd.get(Parameter.OFFSET).value()).isCloseTo(250e-6, withinPercentage(1e-9));

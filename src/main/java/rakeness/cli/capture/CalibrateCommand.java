@@ -1,7 +1,9 @@
 package rakeness.cli.capture;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,8 +40,13 @@ public final class CalibrateCommand extends Subcommand {
   @Option(
       names = "--windows",
       paramLabel = "K",
-      description = "How many known windows to play (default: ${DEFAULT-VALUE}).")
-  int windows = KnownStimulus.DEFAULT_WINDOWS;
+      description =
+          "How many known windows to play (default: "
+              + KnownStimulus.DEFAULT_WINDOWS
+              + ", and "
+              + KnownStimulus.MIN_WINDOWS
+              + " in SPICE).")
+  @Nullable Integer windows;
 
   @Option(
       names = "--write-stimulus",
@@ -67,18 +74,19 @@ public final class CalibrateCommand extends Subcommand {
     }
     DesignFile design = DesignFile.read(designPath);
     if (stimulus != null) {
-      refuseWith("--write-stimulus", "--output", "--capture", "--device", "--frontend", "--trace");
-      new CalibrateJob(design, stimulus).writeStimulus(windows, feedback);
+      refuseWith("--write-stimulus", "--output", "--capture");
+      int count = Objects.requireNonNullElse(windows, KnownStimulus.DEFAULT_WINDOWS);
+      new CalibrateJob(design, stimulus).writeStimulus(count, feedback);
       return new Result()
           .field("output", stimulus.toString())
-          .field("windows", windows)
-          .line("Wrote %d known windows to %s", windows, stimulus);
+          .field("windows", count)
+          .line("Wrote %d known windows to %s", count, stimulus);
     }
     if (output == null) {
       throw new InputException("There is nowhere to write the calibration; give -o X.cal.");
     }
     if (capturePath != null) {
-      refuseWith("--capture", "--windows", "--device", "--frontend", "--trace");
+      refuseWith("--capture", "--windows");
     }
     CalibrateJob job = new CalibrateJob(design, output);
     CalibrationFile file =
@@ -90,8 +98,12 @@ public final class CalibrateCommand extends Subcommand {
     return CalibrationSummary.of(file).field("output", output.toString());
   }
 
+  /** Refuses these flags, and those that name a device. */
   private void refuseWith(String given, String... others) {
-    for (String other : List.of(others)) {
+    List<String> unused = new ArrayList<>(List.of(others));
+    unused.addAll(
+        List.of("--device", "--frontend", "--trace", "--lane", "--hdl", "--program", "--slurm"));
+    for (String other : unused) {
       if (spec.commandLine().getParseResult().hasMatchedOption(other)) {
         throw new InputException(other + " does not go with " + given + "; leave one out.");
       }

@@ -117,6 +117,7 @@ public final class SweepCommand extends Subcommand {
     SweepJob.Scoring scoring =
         new SweepJob.Scoring(
             decoderOptions.choiceOr(DecoderChoice.Kind.MIXTURE),
+            isGiven("--decoder"),
             windows,
             trials,
             only,

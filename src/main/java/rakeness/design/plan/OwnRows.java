@@ -109,6 +109,12 @@ public record OwnRows(Modulator modulator) {
               Modulator.MIN_WINDOW_LENGTH,
               Modulator.MAX_WINDOW_LENGTH));
     }
+    if (startsWithCount(rows)) {
+      throw new InputException(
+          "The first column of "
+              + name
+              + " counts its rows; save the matrix without it, as index=False does in pandas.");
+    }
     for (int lane = 0; lane < rows.rows(); lane++) {
       for (int chip = 0; chip < rows.columns(); chip++) {
         if (!(Math.abs(rows.get(lane, chip)) < 1e100)) {
@@ -126,6 +132,14 @@ public record OwnRows(Modulator modulator) {
       }
     }
     return rows;
+  }
+
+  /** Three rows could start with 0, 1 and 2 by chance. */
+  private static boolean startsWithCount(Matrix rows) {
+    double first = rows.get(0, 0);
+    return rows.rows() > 3
+        && (first == 0 || first == 1)
+        && IntStream.range(0, rows.rows()).allMatch(row -> rows.get(row, 0) == first + row);
   }
 
   private static void warnOfDependence(Matrix rows, String name, Feedback feedback) {

@@ -90,6 +90,11 @@ public record DeviceRequest(
   }
 
   @Override
+  public boolean isSpice() {
+    return name.equals("ngspice");
+  }
+
+  @Override
   public boolean isLive() {
     return path != SignalPath.STREAM;
   }

@@ -21,6 +21,11 @@ public interface DeviceSource {
     return false;
   }
 
+  /** Whether each lane and window is a run of SPICE, which takes seconds. */
+  default boolean isSpice() {
+    return false;
+  }
+
   /** The same device, set to the input of its own that it is already converting for the design. */
   default DeviceSource joining(Design design, Feedback feedback) {
     return this;
