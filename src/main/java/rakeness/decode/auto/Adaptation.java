@@ -38,7 +38,7 @@ final class Adaptation {
   private static final int FIRST_MATCHES = 64;
 
   private static final int PER_JOB = 32;
-  private static final double TRAINED_SHARE = 5;
+  private static final double TRAINED_SHARE = 10;
 
   /** Neither prior is exact, so their log likelihoods are divided by this before they compete. */
   private static final double TEMPERATURE = 4;

@@ -1,5 +1,6 @@
 package rakeness.decode.mixture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,6 +14,9 @@ import rakeness.prior.Mixture;
 
 /** Solves a window whose rows no other shares, with the few components that may explain it. */
 final class OwnRowsSolver {
+  /** The broad components stand no chance against a clear shape with less gain than this. */
+  private static final double ORDINARY_GAIN = 6;
+
   private record Tried(
       int index, CovarianceRoot.Measured measured, Evidence.Conditional given, double score) {}
 
@@ -37,14 +41,21 @@ final class OwnRowsSolver {
     return root;
   }
 
-  /** Works out at most this many of the trained components, and the broad ones. */
+  /** Works out at most this many of the trained components, and the broad ones if need be. */
   MixtureEstimate solve(Evidence evidence, int most) {
-    IntStream chosen =
-        trained <= 2 * most ? IntStream.range(0, trained) : shortlist().likeliest(evidence, most);
-    List<Tried> tried =
-        IntStream.concat(chosen, IntStream.range(trained, prior.weights().length))
-            .mapToObj(component -> attempt(component, evidence))
-            .toList();
+    Shortlist.Picks picks =
+        trained <= 2 * most
+            ? new Shortlist.Picks(IntStream.range(0, trained).boxed().toList(), false)
+            : shortlist().likeliest(evidence, most);
+    List<Tried> tried = new ArrayList<>();
+    for (int component : picks.components()) {
+      tried.add(attempt(component, evidence));
+    }
+    Tried own = Collections.max(tried, Comparator.comparingDouble(Tried::score));
+    if (!(picks.shaped() && own.given().gain() < ORDINARY_GAIN)) {
+      IntStream.range(trained, prior.weights().length)
+          .forEach(k -> tried.add(attempt(k, evidence)));
+    }
     Tried best = Collections.max(tried, Comparator.comparingDouble(Tried::score));
     double[] variances = errorVariances(best, evidence);
     double energy = prior.windowLength() * Vectors.mean(variances);

@@ -33,6 +33,12 @@ public final class Rows {
     return sums;
   }
 
+  /** Whether no sample is seen much less than the others, as happens when lanes saturate. */
+  boolean seeEvenly() {
+    double[] energies = matrix.columnEnergies();
+    return Arrays.stream(energies).min().orElseThrow() > Vectors.mean(energies) / 2;
+  }
+
   /** The transpose, in single precision. */
   public float[][] columns() {
     float[][] known = columns;

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.decode.Decoder;
 import rakeness.decode.Estimate;
 import rakeness.experiment.Scores;
@@ -32,10 +34,13 @@ class MixtureDecoderTest {
   private final Sensing sensing = sensing();
 
   /** Each class spans three directions: 36 in all, far more than the lanes. */
-  private final List<Matrix> spans =
-      IntStream.range(0, CLASSES)
-          .mapToObj(k -> Matrix.build(3, LENGTH, (i, j) -> random.nextGaussian()))
-          .toList();
+  private List<Matrix> spans = classes(CLASSES);
+
+  private List<Matrix> classes(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(k -> Matrix.build(3, LENGTH, (i, j) -> random.nextGaussian()))
+        .toList();
+  }
 
   private Sensing sensing() {
     double[] noise = new double[LANES];
@@ -44,8 +49,8 @@ class MixtureDecoderTest {
   }
 
   private Mixture truePrior() {
-    double[] weights = new double[CLASSES];
-    Arrays.fill(weights, 1.0 / CLASSES);
+    double[] weights = new double[spans.size()];
+    Arrays.fill(weights, 1.0 / spans.size());
     return new Mixture(
         weights,
         spans.stream()
@@ -58,7 +63,7 @@ class MixtureDecoderTest {
     List<double[]> signals = new ArrayList<>();
     for (int t = 0; t < count; t++) {
       double[] amplitudes = IntStream.range(0, 3).mapToDouble(i -> random.nextGaussian()).toArray();
-      double[] signal = spans.get(t % CLASSES).transposedTimes(amplitudes);
+      double[] signal = spans.get(t % spans.size()).transposedTimes(amplitudes);
       Arrays.setAll(signal, n -> signal[n] + 0.01 * random.nextGaussian());
       signals.add(signal);
     }
@@ -121,18 +126,26 @@ class MixtureDecoderTest {
     assertThat(arsnr(new MixtureDecoder(truePrior()), signals(60), true)).isBetween(38.0, 46.0);
   }
 
+  /** Among so many classes, the linear estimate often resembles the wrong ones most. */
+  @Test
+  void findsOneClassAmongManyUnderChangingRows() {
+    spans = classes(64);
+    assertThat(arsnr(new MixtureDecoder(truePrior()), signals(128), true)).isBetween(38.0, 46.0);
+  }
+
   @Test
   void aTrainedPriorComesNearTheTrueOne() {
     Mixture trained = MixtureTrainer.train(signals(6000), 36, 0, Workers.SERIAL, Feedback.NONE);
     assertThat(arsnr(new MixtureDecoder(trained), signals(120), false)).isGreaterThan(25);
   }
 
-  @Test
-  void estimatesItsOwnErrorAndFlagsWhatThePriorDoesNotExplain() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void estimatesItsOwnErrorAndFlagsWhatThePriorDoesNotExplain(boolean freshRows) {
     List<double[]> signals = signals(100);
     signals.add(IntStream.range(0, LENGTH).mapToDouble(n -> random.nextGaussian()).toArray());
     List<Estimate> estimates =
-        new MixtureDecoder(truePrior()).decode(observe(signals, false), Workers.SERIAL);
+        new MixtureDecoder(truePrior()).decode(observe(signals, freshRows), Workers.SERIAL);
     Scores scores = new Scores(LENGTH);
     IntStream.range(0, signals.size()).forEach(t -> scores.add(signals.get(t), estimates.get(t)));
 
