@@ -16,6 +16,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rakeness.board.gateware.Gateware;
@@ -146,6 +148,7 @@ class BitstreamTest {
   }
 
   @Tag("slow")
+  @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest
   @ValueSource(strings = {"icebreaker", "upduino3", "ulx3s", "tangnano20k"})
   void eachNetlistPassesTheSelfTestAndEachBitstreamMeetsTiming(String board) throws IOException {
