@@ -20,7 +20,8 @@ const Panels = (() => {
     const present = p.findings.filter((finding) => finding.until == null).length;
     if (present) return [present === 1 ? "1 fault" : `${present} faults`, "bad"];
     if (p.windows_needed == null) return ["–", "", "The lanes have not been checked yet"];
-    if (p.windows_needed > 0) return [p.state === "running" ? "not yet" : "too short", "", `The check needs ${p.windows_needed} usable windows`];
+    // Saturated windows are of no use to the check, so a long capture may have too few as well.
+    if (p.windows_needed > p.windows - p.missing_windows) return [p.state === "running" ? "not yet" : "too short", "", p.limit];
     if (p.doubt) return ["in doubt", "caution", p.doubt];
     if (p.limit) return ["cannot tell", "", p.limit];
     return p.findings.length ? ["none now", "caution"] : ["none", "good"];
@@ -36,8 +37,9 @@ const Panels = (() => {
         ? ["Link faults", "–", "", "Another program is capturing, and saves this count at its end"]
         : ["Link faults", whole(p.link_faults), p.link_faults ? "caution" : "", "Frames that were damaged or sent again"],
       ["Saturated", `${number(share, 2)}%`, share > 5 ? "caution" : "", `${whole(p.saturated_measurements)} measurements`],
+      ...(p.clipped_samples ? [["Clipped", whole(p.clipped_samples), "bad", "Samples beyond the input range, which no decoder can restore"]] : []),
       ["Findings", ...diagnosis(p)],
-      ["Est. error", p.estimated_error == null ? "–" : `${number(p.estimated_error, 2)} ${p.axes.unit}`, "",
+      ["Est. error", p.estimated_error == null ? "–" : `${number(p.estimated_error, 2)} ${p.axes.unit.replace("input units", "")}`, "",
         "The RMS error that the decoder expects of the stretch in view"],
     ];
     if (p.snr_db != null) tiles.push(["ARSNR", `${p.snr_db.toFixed(1)} dB`, "", "The stretch in view against the reference"]);
@@ -57,7 +59,7 @@ const Panels = (() => {
     const items = [
       ...[...problems, p.trouble, p.doubt].filter(Boolean).map((text) => ["", text]),
       ...(p.findings ?? []).map(({ kind, message, since, until }) =>
-        until == null ? ["", message, `${kind}, found at ${at(since)}`] : ["past", message, `${kind}, from ${at(since)} to ${at(until)}`]),
+        until == null ? ["", message, `${kind}, first found in the codes up to ${at(since)}`] : ["past", message, `${kind}, from ${at(since)} to ${at(until)}`]),
       ...p.notes.map((text) => ["note", text]),
     ];
     fill("alerts", items, ([className, text, detail]) => {

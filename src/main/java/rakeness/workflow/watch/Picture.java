@@ -173,7 +173,8 @@ final class Picture {
     json.put("samples", now.samples()).put("surveyed", session.survey.end());
     json.put("windows", now.windows()).put("gaps", now.gaps());
     json.put("missing_windows", now.windows() - capture.totals().rows());
-    json.put("saturated_measurements", capture.totals().saturatedMeasurements());
+    json.put("clipped_samples", source.clippedSamples());
+json.put("saturated_measurements", capture.totals().saturatedMeasurements());
     json.put(
         "link_faults",
         capture.meta().totals() == null ? null : Long.valueOf(capture.meta().linkFaults()));
