@@ -94,7 +94,7 @@ public record CaptureJob(
     return capture;
   }
 
-  private static void warnOfSaturation(Capture capture, Feedback feedback) {
+  static void warnOfSaturation(Capture capture, Feedback feedback) {
     double measurements = (double) capture.totals().rows() * capture.provenance().lanes();
     double share = (double) capture.totals().saturatedMeasurements() / measurements;
     if (share > NOTABLE_SATURATION) {

@@ -80,6 +80,7 @@ public record ReconstructJob(
                     tally.add(estimate, original == null ? null : original.next(length));
                     errors.add(estimate.errorNorm() / Math.sqrt(length));
                   });
+      warnOfRange(run.capture(), feedback);
       tally.warn(feedback);
       Verdict verdict = survey.verdict();
       verdict.warn(feedback);
@@ -110,6 +111,17 @@ public record ReconstructJob(
           to,
           feedback);
     }
+  }
+
+  /** A clipped signal decodes well, so no other check finds that its peaks are gone. */
+  private static void warnOfRange(Capture capture, Feedback feedback) {
+    long clipped = capture.provenance().clippedSamples();
+    if (clipped > 0) {
+      feedback.warn(
+          clipped
+              + " samples were clipped at the input, so the output lacks their peaks; design with a larger --peak.");
+    }
+    CaptureJob.warnOfSaturation(capture, feedback);
   }
 
   private void guard(Destination to) {
@@ -171,6 +183,7 @@ public record ReconstructJob(
         table.commit();
       }
     }
+    warnOfRange(codes.capture(), feedback);
     tally.warn(feedback);
     Verdict verdict = survey.verdict();
     verdict.warn(feedback);

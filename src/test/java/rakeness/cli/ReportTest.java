@@ -94,6 +94,14 @@ class ReportTest {
   }
 
   @Test
+  void aClippedInputIsWarnedOf() {
+    report("clipped", "linear", "--windows", 20, "--unit", "V");
+
+    assertThat(browser.text("body"))
+        .contains("clipped at the input", "of the measurements saturated", "could not be checked");
+  }
+
+  @Test
   void aSweepHasItsTableAndTarget() {
     Path sweep = folder.resolve("sweep");
     Run.json(

@@ -174,7 +174,7 @@ final class Picture {
     json.put("windows", now.windows()).put("gaps", now.gaps());
     json.put("missing_windows", now.windows() - capture.totals().rows());
     json.put("clipped_samples", source.clippedSamples());
-json.put("saturated_measurements", capture.totals().saturatedMeasurements());
+    json.put("saturated_measurements", capture.totals().saturatedMeasurements());
     json.put(
         "link_faults",
         capture.meta().totals() == null ? null : Long.valueOf(capture.meta().linkFaults()));

@@ -38,7 +38,7 @@ class OtherToolsTest {
     assertThat(ecg.info().sampleRateHz()).isEqualTo(500);
     assertThat(ecg.info().unit()).isEqualTo("µV");
     assertThat(Read.of(file, "other").info().sampleRateHz()).isEqualTo(250);
-    assertThat(Read.refusal(file, "spare")).contains("never written, from index [4]");
+    assertThat(Read.refusal(file, "half")).contains("never written, from index [4]");
   }
 
   @Test

@@ -63,13 +63,11 @@ public record Title(String name, String unit) {
   /** The length in seconds of a unit of time. */
   public static OptionalDouble seconds(String unit) {
     return switch (unit.toLowerCase(Locale.ROOT)) {
-      case "min", "minutes" -> OptionalDouble.of(60);
+      case "min", "minutes", "minuten" -> OptionalDouble.of(60);
       case "h", "hours" -> OptionalDouble.of(3600);
-      case "millis" -> OptionalDouble.of(1e-3);
+      case "millis", "millisekunden", "millisecondes" -> OptionalDouble.of(1e-3);
       case "micros" -> OptionalDouble.of(1e-6);
       case "sekunden", "secondes", "segundos", "secondi" -> OptionalDouble.of(1);
-      case "millisekunden", "millisecondes" -> OptionalDouble.of(1e-3);
-      case "minuten" -> OptionalDouble.of(60);
       default -> Units.factor(unit.replace('S', 's').replaceFirst("^M", "m"), "s");
     };
   }
