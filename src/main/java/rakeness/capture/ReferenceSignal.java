@@ -54,7 +54,7 @@ public final class ReferenceSignal implements AutoCloseable {
       source.close();
       throw new InputException(
           Text.format(
-              "%s has %d samples, but the capture spans %d; give the signal that was captured.",
+              "%s has %d samples, but the capture covers %d; give the signal that was captured.",
               original.info().source(), source.length(), capture.samples()));
     }
     return new ReferenceSignal(Retimed.of(source, capture.provenance().delaySamples(), drift));

@@ -17,7 +17,7 @@ public record Estimate(double[] samples, boolean converged, double errorNorm, bo
   }
 
   /** What stands for a window that was not captured. */
-  static Estimate missing(int length) {
+  public static Estimate missing(int length) {
     double[] samples = new double[length];
     Arrays.fill(samples, Double.NaN);
     return of(samples, true);
@@ -28,7 +28,7 @@ public record Estimate(double[] samples, boolean converged, double errorNorm, bo
   }
 
   /** The first samples only. */
-  Estimate cut(int length) {
+  public Estimate cut(int length) {
     if (length == samples.length) {
       return this;
     }

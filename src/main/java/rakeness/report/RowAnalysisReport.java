@@ -77,7 +77,7 @@ public final class RowAnalysisReport {
   static Plot eigenvalues(RowAnalysis.Eigenvalues eigenvalues) {
     int count = Math.min(PLOTTED_EIGENVALUES, eigenvalues.mu().length);
     double[] index = IntStream.range(0, count).asDoubleStream().toArray();
-    Plot plot = Plot.wide("Eigenvector (rank)", "Eigenvalue (share of the energy)");
+    Plot plot = Plot.wide("Eigenvector (rank)", "Eigenvalue (fraction of the energy)");
     plot.points("signal, μ", index, Arrays.copyOf(eigenvalues.mu(), count), Plot.INK);
     plot.points(
         "optimal rows, λ", index, Arrays.copyOf(eigenvalues.lambda(), count), Plot.COLOURS.get(0));

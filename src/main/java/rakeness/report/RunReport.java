@@ -79,7 +79,7 @@ public final class RunReport {
     page.heading("Lanes");
     page.paragraph(check(verdict));
     page.drawing(
-        "The level is the RMS code as a share of the ADC's full scale. The misfit of a sound lane is about 1.",
+        "The level is the RMS code as a fraction of the ADC's full scale. The misfit of a sound lane is about 1.",
         "lanes",
         lanes.json(verdict),
         Page.WIDTH);

@@ -41,7 +41,7 @@ final class Adaptation {
   private static final double TRAINED_SHARE = 10;
 
   /** Neither prior is exact, so their log likelihoods are divided by this before they compete. */
-  private static final double TEMPERATURE = 4;
+  private static final double TEMPERATURE = 8;
 
   private static final double ERROR_FACTOR = 1.15;
 

@@ -15,7 +15,7 @@ import rakeness.support.Workers;
 /** Finds the stretches of a decoded stream, at any shift, that look most like a given one. */
 final class Lookalikes {
   /** Stretches are compared along this many principal axes. */
-  private static final int FEATURES = 16;
+  private static final int FEATURES = 24;
 
   private static final int SEARCHED_CELLS = 24;
   private static final int CHUNK = 256;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.capture.Capture;
 import rakeness.capture.GrowingCapture;
@@ -139,23 +138,14 @@ final class Picture {
       long start = window * windowLength;
       int length = (int) Math.min(windowLength, now.samples() - start);
       boolean captured = row < rows.length && capture.windowOf(firstRow + row) == window;
-      Estimate estimate =
-          captured
-              ? rows[row++]
-              : Estimate.of(DoubleStream.generate(() -> Double.NaN).limit(length).toArray(), true);
+      Estimate estimate = captured ? rows[row++] : Estimate.missing(length);
       int offset = (int) (window - first) * windowLength;
       if (estimate == null) {
         pending = true;
       } else {
         sink.accept(
             start,
-            length == estimate.samples().length
-                ? estimate
-                : new Estimate(
-                    Arrays.copyOf(estimate.samples(), length),
-                    estimate.converged(),
-                    estimate.errorNorm() * Math.sqrt((double) length / windowLength),
-                    estimate.unusual()),
+            estimate.cut(length),
             truth == null ? null : Arrays.copyOfRange(truth, offset, offset + length));
       }
     }

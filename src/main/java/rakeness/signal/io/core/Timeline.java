@@ -25,7 +25,7 @@ public record Timeline(Supplier<Values> seconds, double first, double last, bool
     if (!(samples <= Limits.SAMPLES.max())) {
       throw new InputException(
           Text.format(
-              "%s spans %s s, too long for %s Hz; give --resample a lower rate.",
+              "%s covers %s s, too long for %s Hz; give --resample a lower rate.",
               file, Text.number(last - first), Text.number(rateHz)));
     }
     return (long) samples;
