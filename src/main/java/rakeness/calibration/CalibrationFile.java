@@ -70,6 +70,9 @@ public record CalibrationFile(
 
   private static Wiring wiring(JsonFields root, int lanes) {
     if (root.integer("version", 1, VERSION) == 1) {
+      if (root.has("wiring")) {
+        throw root.invalid("version", "2 in a file that has 'wiring'");
+      }
       return Wiring.straight(lanes);
     }
     JsonFields fields = root.object("wiring");

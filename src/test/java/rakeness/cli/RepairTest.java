@@ -274,4 +274,14 @@ class RepairTest {
         .isEqualTo(
             new Wiring(List.of(0, 3, 2, 1, 4), List.of(2), 1, false, AdcWord.TOP_BIT_INVERTED));
   }
+
+  @Test
+  void aWiringThatWasAddedToAVersionOneCalibrationIsNotIgnored() throws IOException {
+    String saved = Files.readString(Path.of("src/test/resources/frontend/version2.cal"));
+    Path edited =
+        Files.writeString(
+            bench.file("edited.cal"), saved.replaceFirst("(\"version\" ?: ?)2", "$11"));
+
+    assertThat(Run.refusal("inspect", edited)).contains("'version' should be 2");
+  }
 }
