@@ -43,11 +43,20 @@ public final class StimulusCheck {
   /**
    * What the stimulus shows.
    *
-   * @param fits whether the codes follow the design's rows, in some wiring
    * @param laterSamples by how much the windows start later in the stimulus than they were said to
    * @param gain the size of the codes over that of an ideal front end's
+   * @param residual the variance that a usual lane leaves, in codes squared; infinite without a fit
    */
-  public record Outcome(Verdict verdict, boolean fits, int laterSamples, double gain) {}
+  public record Outcome(Verdict verdict, int laterSamples, double gain, double residual) {
+    private static Outcome unfitted(Verdict verdict) {
+      return new Outcome(verdict, 0, Double.NaN, Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether the codes follow the design's rows, in some wiring. */
+    public boolean fits() {
+      return Double.isFinite(residual);
+    }
+  }
 
   private record Timing(int chipShift, boolean reversed, int later) {}
 
@@ -90,17 +99,14 @@ public final class StimulusCheck {
             image.adcBits());
     Verdict open = Verdict.of(Faults.of(List.of(), stuck, straight), straight);
     if (table == null || table.size() < WINDOWS_NEEDED / 2) {
-      return new Outcome(open.needing(WINDOWS_NEEDED), false, 0, Double.NaN);
+      return Outcome.unfitted(open.needing(WINDOWS_NEEDED));
     }
     Tried plain = attempt(table, new Timing(0, false, 0));
     if (LaneMatch.median(plain.match.predicted().length, row -> plain.match.predicted()[row])
         < 4 * CodeTable.ROUNDING) {
-      return new Outcome(
+      return Outcome.unfitted(
           open.limited(
-              "The stimulus hardly varies from window to window, so it shows nothing of the lanes."),
-          false,
-          0,
-          Double.NaN);
+              "The stimulus hardly varies from window to window, so it shows nothing of the lanes."));
     }
     Tried best = bestTiming(table, plain);
     Matrix covariance = CodeTable.covariance(table.runs(1));
@@ -113,7 +119,7 @@ public final class StimulusCheck {
             : isLinear(
                 Objects.requireNonNull(
                     CodeTable.of(Views.evenly(quiet, 1024), places, image.adcBits())));
-    return new Outcome(
+    return Outcome.unfitted(
         open.plus(
             follows
                 ? new Finding(
@@ -123,10 +129,7 @@ public final class StimulusCheck {
                 : new Finding(
                     Kind.UNEXPLAINED,
                     List.of(),
-                    "The codes do not follow the stimulus in any wiring: check that this signal was played, and that it reaches the lanes.")),
-        false,
-        0,
-        Double.NaN);
+                    "The codes do not follow the stimulus in any wiring: check that this signal was played, and that it reaches the lanes.")));
   }
 
   /** A bench does not flag saturation, so the loudest windows are left out too. */
@@ -260,9 +263,9 @@ public final class StimulusCheck {
             .withChips(best.timing.chipShift, best.timing.reversed);
     return new Outcome(
         new Verdict(Faults.of(dead, stuck, wiring), wiring, misfit, 0, "", ""),
-        true,
         best.timing.later,
-        gain);
+        gain,
+        best.residual);
   }
 
   /** Whether any fixed rows at all turn the stimulus into these codes. */

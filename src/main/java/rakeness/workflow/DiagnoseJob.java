@@ -43,6 +43,9 @@ public record DiagnoseJob(
   /** A gain this near to a half or two is a shifted word, and not an analog error. */
   private static final double SHIFTED_GAIN = 0.04;
 
+  /** Where the chips are shifted, a slipping clock has to divide the residual by this much. */
+  private static final double SLIP_LEAD = 1.5;
+
   public Verdict run(Feedback feedback) {
     Capture capture = Capture.open(name, feedback);
     capture.requireDesign(design);
@@ -102,12 +105,21 @@ public record DiagnoseJob(
     long samples = (readings.lastKey() - readings.firstKey() + 1) * start.windowLength();
     boolean followed = !source.drift().equals(Drift.NONE);
     PlayedSignal played = start.placed(source.delaySamples(), source.drift());
+    StimulusCheck.Outcome outcome = StimulusCheck.of(image, played, read);
     if (!followed) {
       Drift drift =
           ClockTracker.follow(image.modulator(), suspected, played, readings, readings.firstKey());
-      played = drift.slipsOver(samples) ? played.placed(played.delaySamples(), drift) : played;
+      if (drift.slipsOver(samples)) {
+        // Shifted chips mislead the tracker, so beside them a slip has to explain far more.
+        double lead = outcome.verdict().has(Finding.Kind.CHIP_SHIFT) ? SLIP_LEAD : 1;
+        PlayedSignal slipping = played.placed(played.delaySamples(), drift);
+        StimulusCheck.Outcome slipped = StimulusCheck.of(image, slipping, read);
+        if (lead * slipped.residual() < outcome.residual() || !outcome.fits()) {
+          outcome = slipped;
+          played = slipping;
+        }
+      }
     }
-    StimulusCheck.Outcome outcome = StimulusCheck.of(image, played, read);
     boolean placed = !source.isImported() && !source.isLive();
     if (!outcome.fits()
         && (outcome.verdict().limit().isEmpty() || outcome.verdict().windowsNeeded() > 0)) {

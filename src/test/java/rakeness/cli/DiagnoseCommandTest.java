@@ -66,6 +66,7 @@ class DiagnoseCommandTest {
       textBlock =
           """
       chip_shift = 1 | chip_shift | 1 sample late
+      chip_shift = 5 | chip_shift | 5 samples late
       chip_shift = -8 | chip_shift | 8 samples early
       chips_reversed = yes | chips_reversed | reverse order
       chips_reversed = yes; chip_shift = 2 | chips_reversed; chip_shift | 2 samples late
