@@ -151,11 +151,16 @@ public record DiagnoseJob(
     } else if (placed && outcome.laterSamples() != 0 && !verdict.has(Finding.Kind.CHIP_SHIFT)) {
       verdict = verdict.plus(Faults.chipShift(outcome.laterSamples()));
     }
+    return withWordShift(verdict, outcome.gain());
+  }
+
+  private static Verdict withWordShift(Verdict found, double gain) {
+    Verdict verdict = found;
     for (AdcWord word :
         verdict.has(Finding.Kind.WORD_SHIFT)
             ? List.<AdcWord>of()
             : List.of(AdcWord.LEFT, AdcWord.RIGHT_SIGNED)) {
-      if (Math.abs(outcome.gain() * 4 / word.apply(4, Short.SIZE) - 1) < SHIFTED_GAIN) {
+      if (Math.abs(gain * 4 / word.apply(4, Short.SIZE) - 1) < SHIFTED_GAIN) {
         verdict = verdict.plus(Faults.word(word));
       }
     }
