@@ -3,6 +3,7 @@ package rakeness.diagnosis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import rakeness.frontend.AdcWord;
 import rakeness.frontend.Wiring;
 import rakeness.support.Feedback;
 import rakeness.support.Text;
@@ -72,6 +73,14 @@ public record Verdict(
 
   public boolean has(Finding.Kind kind) {
     return findings.stream().anyMatch(each -> each.kind() == kind);
+  }
+
+  /** Whether the wiring has a fault that the codes alone do not show. */
+  public boolean needsStimulus() {
+    return wiring.chipShift() != 0
+        || wiring.chipsReversed()
+        || 2 * wiring.inverted().size() > wiring.rowAt().size()
+        || wiring.word() == AdcWord.RIGHT_SIGNED;
   }
 
   /** Gives each finding and any doubt as a note. */

@@ -84,6 +84,16 @@ class DiagnoseCommandTest {
 
     assertThat(findings(run)).isEqualTo(expected);
     assertThat(run.out()).contains(words);
+    assertThat(
+            Run.of(
+                    "diagnose",
+                    bench.file("run"),
+                    "--design",
+                    bench.design(),
+                    "--stimulus",
+                    bench.signal())
+                .out())
+        .doesNotContain("needs only this capture");
   }
 
   @Test

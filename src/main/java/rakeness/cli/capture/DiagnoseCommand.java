@@ -76,7 +76,10 @@ public final class DiagnoseCommand extends Subcommand {
     }
     if (!verdict.wiring().isStraight() && calibration == null) {
       result.line(
-          "Until the board is reworked, 'rakeness calibrate' undoes its wiring; with --blind it needs only this capture.");
+          "Until the board is reworked, 'rakeness calibrate' undoes its wiring; %s.",
+          verdict.needsStimulus()
+              ? "--blind cannot see this fault"
+              : "with --blind it needs only this capture");
     }
     return result.status(verdict.findings().isEmpty() ? DONE : StrictOption.FAULT_FOUND);
   }
