@@ -42,6 +42,7 @@ public record Columns(
   private static final int SAMPLES_IN_PULSE = 8;
 
   private static final int FEWEST_IN_PULSE = 3;
+  private static final Pattern NUMBERED = Pattern.compile("(\\D+)(\\d{1,6})\\D*");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,6})-(\\d{1,6})");
 
   /** Takes names, indexes and ranges of indexes for the lanes, or none for all but the strobe. */
@@ -61,6 +62,7 @@ public record Columns(
       IntStream.range(0, contents.mainChannels())
           .filter(i -> i != strobeIndex)
           .forEach(indexes::add);
+      warnIfShuffled(path, indexes.stream().map(contents::name).toList(), feedback);
     }
     lanes.forEach(choice -> indexes.addAll(find(contents, choice)));
     int count = indexes.size();
@@ -97,6 +99,23 @@ public record Columns(
 
   int length() {
     return values[0].length;
+  }
+
+  /** Titles such as lane1, lane0 suggest another order than that of the columns. */
+  private static void warnIfShuffled(Path path, List<String> names, Feedback feedback) {
+    List<Matcher> parts = names.stream().map(NUMBERED::matcher).toList();
+    if (!parts.stream().allMatch(p -> p.matches() && p.group(1).equals(parts.get(0).group(1)))) {
+      return;
+    }
+    for (int i = 1; i < parts.size(); i++) {
+      if (Integer.parseInt(parts.get(i).group(2)) < Integer.parseInt(parts.get(i - 1).group(2))) {
+        feedback.warn(
+            Text.format(
+                "Took the lanes of %s in the order of its columns, where %s comes before %s; --lanes gives another order.",
+                path, names.get(i - 1), names.get(i)));
+        return;
+      }
+    }
   }
 
   /** A rate that shows each pulse of the strobe, and each pause between two. */

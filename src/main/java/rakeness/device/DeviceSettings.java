@@ -27,8 +27,4 @@ public record DeviceSettings(
   public DeviceSettings withFrontEnd(FrontEnd newFrontEnd) {
     return new DeviceSettings(trace, newFrontEnd, board, own, sharing);
   }
-
-  public DeviceSettings withOwn(OwnHardware hardware) {
-    return new DeviceSettings(trace, frontEnd, board, hardware, sharing);
-  }
 }

@@ -71,6 +71,15 @@ class OwnMatrixTest {
     return SignalFiles.read(folder.resolve("out.npy")).values();
   }
 
+  @Test
+  void aFirstRowWithAStrayWordIsNotDroppedInSilence() throws IOException {
+    String rest = ",1,-1,1,1,-1,-1,1,-1,1,1,1,-1,1,-1,-1\n";
+    Path matrix =
+        Files.writeString(folder.resolve("rows.csv"), "one" + rest + "1" + rest + "-1" + rest);
+
+    assertThat(Run.of(design(matrix)).err()).contains("first line", "as titles", "'one'");
+  }
+
   @ParameterizedTest
   @CsvSource({"antipodal, verilator", "binary, verilator", "ternary, model", "real, model"})
   void theCodesAreTheUsersRowsTimesTheSignalAndTheyDecode(String kind, String device) {

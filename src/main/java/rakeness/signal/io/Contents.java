@@ -100,6 +100,10 @@ public final class Contents {
     return settled ? Optional.empty() : Optional.ofNullable(channel.times());
   }
 
+  public String name(int index) {
+    return file.channels().get(index).name();
+  }
+
   /** What is known of a channel as the file holds it, before any resampling. */
   public SignalInfo info(int index) {
     Channel channel = file.channels().get(index);

@@ -43,6 +43,7 @@ import rakeness.support.Text;
 public final class TextReader {
   private static final String FORMAT = "text";
   private static final Pattern FOREIGN_WORD = Pattern.compile("[^\\p{ASCII}]{3}");
+  private static final Pattern NUMBER_OR_BLANK = Pattern.compile("[-+.,\\deE]*");
 
   private final Table table;
   private final Settings settings;
@@ -103,6 +104,15 @@ public final class TextReader {
     TextReader reader = new TextReader(file, options, true, feedback);
     Axis axis = Axis.of(reader.table, null, false, false, feedback);
     boolean unnamed = axis.index() >= 0 && reader.table.titles().of(axis.index()).name().isEmpty();
+    List<String> names = reader.table.titles().names();
+    List<String> words =
+        names.stream().filter(NUMBER_OR_BLANK.asMatchPredicate().negate()).toList();
+    if (!words.isEmpty() && 2 * words.size() < names.size()) {
+      feedback.warn(
+          Text.format(
+              "Took the first line of %s as titles, because it holds '%s'; correct that cell if the line is a row.",
+              file.path(), words.get(0)));
+    }
     reader.scan(null);
     return reader.stored((unnamed ? new Axis(-1, axis.index()) : Axis.NONE).channels(reader.table));
   }
