@@ -27,7 +27,7 @@ final class KernelTrials {
   }
 
   static Consumer<Kernels> distances() {
-    PointBatch points = PointBatch.of(new float[32][4 * PointBatch.GROUP]);
+    PointBatch points = new PointBatch(new float[32][4 * PointBatch.MULTIPLE]);
     float[][] whitening = new float[16][32];
     return kernels -> kernels.squaredDistances(whitening, whitening[0], points);
   }

@@ -23,10 +23,10 @@ public final class Mahalanobis {
     /** Takes one point per column. */
     public Points(Matrix columns) {
       count = columns.columns();
-      int width = padded(count, PointBatch.GROUP);
+      int width = padded(count, PointBatch.MULTIPLE);
       float[][] coordinates = new float[padded(Math.max(1, columns.rows()), 4)][];
       Arrays.setAll(coordinates, i -> rowOrZeros(columns, i, width));
-      batch = PointBatch.of(coordinates);
+      batch = new PointBatch(coordinates);
     }
   }
 

@@ -1,7 +1,5 @@
 package rakeness.numeric;
 
-import static rakeness.numeric.PointBatch.GROUP;
-
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -25,8 +23,11 @@ final class SimdKernels implements Kernels {
   /** A strip this deep stays in the first cache, and a square of this side in the second. */
   private static final int BLOCK = 256;
 
+  /** The points whose distances are worked out together. */
+  private static final int GROUP = 2 * F;
+
   SimdKernels() {
-    if (GROUP % (2 * F) != 0) {
+    if (PointBatch.MULTIPLE % GROUP != 0) {
       throw new UnsupportedOperationException("vectors of more than 512 bits");
     }
   }
@@ -152,9 +153,10 @@ final class SimdKernels implements Kernels {
   @Override
   public float[] squaredDistances(float[][] whitening, float[] centre, PointBatch points) {
     float[] distances = new float[points.size()];
-    for (int column = 0; column < distances.length; column += 2 * F) {
+    float[][] groups = points.groups(GROUP);
+    for (int column = 0; column < distances.length; column += GROUP) {
       for (int row = 0; row < whitening.length; row += 4) {
-        addSquares(distances, column, whitening, centre, row, points.groups()[column / GROUP]);
+        addSquares(distances, column, whitening, centre, row, groups[column / GROUP]);
       }
     }
     return distances;
@@ -163,7 +165,6 @@ final class SimdKernels implements Kernels {
   /** Four whitened coordinates of two vectors of points never leave the registers. */
   private static void addSquares(
       float[] sums, int column, float[][] whitening, float[] centre, int row, float[] group) {
-    int first = column % GROUP;
     float[] w0 = whitening[row];
     float[] w1 = whitening[row + 1];
     float[] w2 = whitening[row + 2];
@@ -177,8 +178,8 @@ final class SimdKernels implements Kernels {
     FloatVector b2 = a2;
     FloatVector b3 = a3;
     for (int k = 0; k < w0.length; k++) {
-      FloatVector x = FloatVector.fromArray(FLOATS, group, k * GROUP + first);
-      FloatVector y = FloatVector.fromArray(FLOATS, group, k * GROUP + first + F);
+      FloatVector x = FloatVector.fromArray(FLOATS, group, k * GROUP);
+      FloatVector y = FloatVector.fromArray(FLOATS, group, k * GROUP + F);
       FloatVector weight = FloatVector.broadcast(FLOATS, w0[k]);
       a0 = a0.add(x.mul(weight));
       b0 = b0.add(y.mul(weight));

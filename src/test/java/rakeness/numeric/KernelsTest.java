@@ -122,9 +122,9 @@ class KernelsTest {
     float[][] whitening = new float[12][];
     Arrays.setAll(whitening, i -> FloatVectors.narrowed(noise(1, i + 1).row(0), i / 4 * 4 + 4));
     float[] centre = FloatVectors.narrowed(noise(1, 12))[0];
-    float[][] points = FloatVectors.narrowed(noise(12, 2 * PointBatch.GROUP));
+    float[][] points = FloatVectors.narrowed(noise(12, 2 * PointBatch.MULTIPLE));
 
-    float[] distances = kernels.squaredDistances(whitening, centre, PointBatch.of(points));
+    float[] distances = kernels.squaredDistances(whitening, centre, new PointBatch(points));
 
     float[] expected = new float[points[0].length];
     for (int point = 0; point < expected.length; point++) {
