@@ -1,5 +1,6 @@
 package rakeness.decode.mixture;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rakeness.numeric.Cholesky;
@@ -13,7 +14,10 @@ import rakeness.numeric.Matrix;
 public final class CovarianceRoot {
   private static final int PLACES = 32;
 
-  private final float[][] lower;
+  /** F is cut into panels of this many columns, so that a product reads it in memory's order. */
+  private static final int PANEL = 32;
+
+  private final float[][][] panels;
   private final float[][] upper;
   private final double[] varianceAtPlaces;
 
@@ -22,11 +26,22 @@ public final class CovarianceRoot {
 
   CovarianceRoot(Matrix covariance) {
     Matrix root = Cholesky.ofSemidefinite(covariance).lower();
-    lower = FloatVectors.narrowed(root);
+    float[][] lower = FloatVectors.narrowed(root);
+    panels = new float[(lower.length + PANEL - 1) / PANEL][][];
+    Arrays.setAll(panels, p -> panel(lower, p * PANEL));
     upper = FloatVectors.narrowed(root.transposed());
     int[] places = places(lower.length);
     atPlaces = Matrix.build(lower.length, places.length, (j, p) -> lower[places[p]][j]);
     varianceAtPlaces = atPlaces.columnEnergies();
+  }
+
+  /** The rows above the diagonal share one array of zeros. */
+  private static float[][] panel(float[][] lower, int first) {
+    int end = Math.min(lower.length, first + PANEL);
+    float[] zeros = new float[end - first];
+    float[][] panel = new float[lower.length][];
+    Arrays.setAll(panel, n -> n < first ? zeros : Arrays.copyOfRange(lower[n], first, end));
+    return panel;
   }
 
   /** Evenly spread samples, whose errors stand for those of a window of this length. */
@@ -37,9 +52,18 @@ public final class CovarianceRoot {
 
   /** Takes whether the rows serve many windows, which pays for working out A Σ. */
   public Measured measuredBy(Rows rows, boolean shared) {
-    float[][] product = FloatVectors.product(rows.narrow(), lower);
+    Matrix product = Matrix.zeros(rows.narrow().length, upper.length);
+    for (int p = 0; p < panels.length; p++) {
+      float[][] part = FloatVectors.product(rows.narrow(), panels[p]);
+      for (int i = 0; i < part.length; i++) {
+        double[] row = product.row(i);
+        for (int j = 0; j < part[i].length; j++) {
+          row[p * PANEL + j] = part[i][j];
+        }
+      }
+    }
     return new Measured(
-        FloatVectors.widened(product), shared ? FloatVectors.product(product, upper) : null);
+        product, shared ? FloatVectors.product(FloatVectors.narrowed(product), upper) : null);
   }
 
   /** The covariance as some rows see it. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import rakeness.numeric.Cholesky;
 import rakeness.numeric.FloatVectors;
+import rakeness.numeric.LeadingAxes;
 import rakeness.numeric.Matrix;
 import rakeness.numeric.Vectors;
 import rakeness.prior.Gaussian;
@@ -22,7 +23,12 @@ final class Resemblance {
 
   private final Mixture prior;
   private final double[] centre;
-  private final CovarianceRoot overall;
+
+  /** The leading directions of all windows, as rows and as columns, and the variance left over. */
+  private final Matrix leading;
+
+  private final float[][] overall;
+  private final double overallNoise;
   private final double noise;
   private final double[] logPeaks;
 
@@ -36,7 +42,10 @@ final class Resemblance {
     this.prior = prior;
     Gaussian collapsed = prior.collapsed();
     centre = collapsed.mean();
-    overall = new CovarianceRoot(collapsed.covariance());
+    leading = LeadingAxes.factor(collapsed.covariance(), (centre.length + 3) / 4);
+    overall = FloatVectors.narrowed(leading.transposed());
+    double total = collapsed.covariance().trace();
+    overallNoise = Math.max(1e-9 * total, total - leading.dot(leading)) / centre.length;
     noise = ROUGHNESS * remainder / prior.windowLength() + Double.MIN_NORMAL;
     logPeaks = new double[factors.size()];
     List<double[]> all = new ArrayList<>();
@@ -72,12 +81,16 @@ final class Resemblance {
 
   /** Without the baseline. */
   private double[] linearEstimate(Rows rows, Evidence evidence) {
-    CovarianceRoot.Measured seen = overall.measuredBy(rows, false);
-    Matrix square = seen.square().addOuter(prior.baselineVariance(), rows.sums());
-    Cholesky covariance = Cholesky.of(square.plusDiagonal(i -> evidence.noise()[i]));
+    Matrix seen = FloatVectors.widened(FloatVectors.product(rows.narrow(), overall));
+    Matrix square = seen.rowProducts().addOuter(prior.baselineVariance(), rows.sums());
+    for (int i = 0; i < square.rows(); i++) {
+      double[] row = rows.matrix().row(i);
+      square.row(i)[i] += evidence.noise()[i] + overallNoise * Vectors.dot(row, row);
+    }
     double[] residual = Arrays.copyOf(evidence.values(), evidence.measured());
     Vectors.addScaled(residual, -1, rows.matrix().times(centre));
-    double[] estimate = seen.response(covariance.solve(residual));
+    double[] along = seen.transposedTimes(Cholesky.of(square).solve(residual));
+    double[] estimate = leading.transposedTimes(along);
     Vectors.addScaled(estimate, 1, centre);
     return estimate;
   }
