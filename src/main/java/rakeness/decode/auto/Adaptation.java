@@ -45,6 +45,12 @@ final class Adaptation {
 
   private static final double ERROR_FACTOR = 1.15;
 
+  /**
+   * The lookalikes have seen the span's own errors, which flatters them. Unless they beat the
+   * trained prior by this log likelihood for each measurement in most spans, they only do harm.
+   */
+  private static final double WORTHWHILE = 0.1;
+
   private final MixtureDecoder mixture;
   private final SpanDecoder.Block block;
   private final int length;
@@ -55,9 +61,13 @@ final class Adaptation {
   private final Evidence shared;
   private final Map<Integer, CovarianceRoot.Measured> measured = new ConcurrentHashMap<>();
 
+  /** For each span, whether its lookalikes were worthwhile in the latest round. */
+  private final boolean[] worthwhile;
+
   Adaptation(MixtureDecoder mixture, SpanDecoder.Block block) {
     this.mixture = mixture;
     this.block = block;
+    worthwhile = new boolean[block.fits().size()];
     length = mixture.prior().windowLength();
     List<MeasurementVector> spans = block.spans().measurements();
     MeasurementVector typical =
@@ -87,7 +97,9 @@ final class Adaptation {
       }
       List<Estimate> better = round(chosen, stretches, matches, round == rounds, workers);
       if (round == rounds) {
-        return better;
+        return 2 * chosen.stream().filter(span -> worthwhile[span]).count() >= chosen.size()
+            ? better
+            : chosen.stream().map(this::firstEstimate).toList();
       }
       decoded = block.spans().only(chosen).merge(better);
     }
@@ -166,7 +178,9 @@ final class Adaptation {
             mixture.prior().baselineVariance(),
             evidence);
     // The new estimate counts as far as its prior explains the measurements better.
-    double logOdds = 1 + (local.logLikelihood() - fit.logLikelihood()) / TEMPERATURE;
+    double advantage = local.logLikelihood() - fit.logLikelihood();
+    worthwhile[index] = advantage > WORTHWHILE * evidence.measured();
+    double logOdds = 1 + advantage / TEMPERATURE;
     double weight = 1 / (1 + Math.exp(-logOdds));
     double[] samples = first.samples();
     Vectors.addScaled(samples, weight, Vectors.difference(local.estimate(), samples));

@@ -58,13 +58,13 @@ class AdaptationTest {
 
   /** The prior is the truth here, so no estimate can beat the mixture's. */
   @Test
-  void aSignalThatNeverRepeatsLosesLittle() {
+  void aSignalThatThePriorDescribesIsLeftAsItWas() {
     double[] stream = new double[400 * LENGTH];
     for (int n = 1; n < stream.length; n++) {
       stream[n] = 0.9 * stream[n - 1] + Math.sqrt(1 - 0.81) * random.nextGaussian();
     }
 
-    assertThat(gain(stream, Workers.SERIAL)).isBetween(-0.3, 0.05);
+    assertThat(gain(stream, Workers.SERIAL)).isZero();
   }
 
   @Test
