@@ -97,7 +97,9 @@ final class Adaptation {
       }
       List<Estimate> better = round(chosen, stretches, matches, round == rounds, workers);
       if (round == rounds) {
-        return 2 * chosen.stream().filter(span -> worthwhile[span]).count() >= chosen.size()
+        // The measurements cannot show what the lookalikes gain in hidden parts.
+        long gains = chosen.stream().filter(span -> worthwhile[span]).count();
+        return hidden || 2 * gains >= chosen.size()
             ? better
             : chosen.stream().map(this::firstEstimate).toList();
       }
